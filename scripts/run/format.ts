@@ -49,6 +49,10 @@ export interface RunInfo {
   readonly machines: readonly Machine[];
   /** Sentences for the report: engines left out and how to get them, and how samples were drawn. */
   readonly notes: readonly string[];
+  /** `--corpus` and `--grammar` for `--resume`, with paths relative to the working directory. */
+  readonly sources?: { readonly corpus: string; readonly grammar: string | null };
+  /** A digest of the measurements that the run, over all of its shards, is to make. */
+  readonly plan?: string;
 }
 
 export interface Machine {
