@@ -15,11 +15,26 @@ export interface Location {
 const QUOTED_COLUMNS = 60;
 
 function quoteLine(source: string, { line, column }: Place): string {
-  const text = source.split(/\r\n?|\n/, line)[line - 1] ?? '';
+  const text = source.replace(/^\uFEFF/, '').split(/\r\n?|\n/, line)[line - 1] ?? '';
   const from = Math.max(0, column - 1 - QUOTED_COLUMNS);
-  const shown = text.slice(from, column - 1 + QUOTED_COLUMNS);
+  // A terminal would obey control characters rather than show them.
+  const shown = text.slice(from, column - 1 + QUOTED_COLUMNS).replace(/(?!\t)\p{Cc}/gu, '\uFFFD');
   const margin = text.slice(from, column - 1).replace(/[^\t]/gu, ' ');
   return `\n  ${shown}\n  ${margin}^`;
+}
+
+const QUOTED_CHARACTERS = 40;
+
+/** A piece of a user's text for a message: in double quotes, on one line, and not too long. */
+export function quote(text: string): string {
+  const cut = text.length > QUOTED_CHARACTERS ? `${text.slice(0, QUOTED_CHARACTERS)}…` : text;
+  return JSON.stringify(cut);
+}
+
+/** Quotes a character, or gives its number if it cannot be seen. */
+export function describeCharacter(character: string): string {
+  if (!/[\p{C}\p{Z}]/u.test(character) || /[ \t\r\n]/.test(character)) return quote(character);
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 /** Formats `file:line:column: reason`, then the line with a caret. */
@@ -54,7 +69,7 @@ export class GrammarError extends LocatedError {
 /** The input is not in the language: it cannot be split into tokens, or they do not parse. */
 export class ParseError extends LocatedError {
   override readonly name = 'ParseError';
-  /** The index of the first token that cannot continue; undefined for a lexical fault. */
+  /** The index of the first token that cannot continue; undefined if a tokenizer gave up. */
   readonly tokenIndex: number | undefined;
   /** What could have come instead: kinds by name, literals in single quotes. */
   readonly expected: readonly string[];

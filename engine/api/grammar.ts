@@ -49,7 +49,7 @@ export class Grammar<V = unknown> {
     this.warnings = grammarWarnings(definition, file);
     this.#cfg = lower(definition);
     this.#combines = combines;
-    this.#tokenize = tokenize ?? createLexer(definition, file);
+    this.#tokenize = tokenize ?? createLexer(definition);
   }
 
   /** Reads the grammar notation. Throws a `GrammarError`. */

@@ -27,4 +27,6 @@ export interface GrammarDefinition {
   readonly tokens: readonly TokenDeclaration[];
   /** What the lexer skips; white space when empty. */
   readonly ignored: readonly RegExp[];
+  /** The file that the places are in, for faults that show only later. */
+  readonly file?: string;
 }
