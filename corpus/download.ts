@@ -41,7 +41,7 @@ export async function npmPack(spec: string): Promise<Buffer> {
     if (!tarball) throw new Error('npm wrote no file');
     return fs.readFileSync(path.join(folder, tarball));
   } catch (error) {
-    throw new Error(npmFailure(error));
+    throw new Error(npmFailure(error), { cause: error });
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
@@ -65,7 +65,7 @@ export async function httpGet(url: string, silenceMs = SILENCE_MS): Promise<Buff
     return Buffer.concat(chunks);
   } catch (error) {
     const cause = abort.signal.aborted ? 'the server stopped answering' : causeOf(error);
-    throw new Error(size > 0 ? `cut off after ${size} bytes: ${cause}` : cause);
+    throw new Error(size > 0 ? `cut off after ${size} bytes: ${cause}` : cause, { cause: error });
   } finally {
     clearTimeout(watchdog);
     abort.abort();

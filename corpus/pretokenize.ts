@@ -9,26 +9,28 @@ import type { Contents, CorpusFile, Entry } from './corpus.ts';
 import { InputError } from './errors.ts';
 import { kindsDigest, knownFiles } from './known-files.ts';
 import type { Language } from './language.ts';
+import { otherVersion } from './other-versions.ts';
 
 /** Tokenizes each entry, and sets aside those that are not in the language. */
 export function pretokenize(entries: readonly Entry[], language: Language): Contents {
   const cfg = lower(language.definition);
   const parser = new CachedParser(cfg);
-  const known = language.grammarText === PYTHON_GRAMMAR ? knownFiles() : [];
-  const trees = new Map(known.map(({ kinds, tree }) => [kinds, tree]));
+  const builtIn = language.grammarText === PYTHON_GRAMMAR;
+  const trees = new Map(knownFiles().map(({ kinds, tree }) => [kinds, tree]));
 
   function prepare({ name, read }: Entry): CorpusFile {
     const { tokens: words, source } = language.tokenize(read(), name);
     if (words.length === 0) throw new InputError('no tokens, so no time per token');
     const tokens = encodeTokens(cfg, words);
-    const expectedDigest = trees.size > 0 && trees.get(kindsDigest(cfg, tokens.kinds));
+    const expectedDigest = builtIn && trees.get(kindsDigest(cfg, tokens.kinds));
     // A known file is Python whatever our parser says: rejecting it must show as that engine's fault.
     if (expectedDigest) return { name, tokens, expectedDigest };
     const result = parser.parse(tokens);
-    if (result instanceof Rejection) {
-      throw syntaxError(parser, cfg, words, result.at, { file: name, source });
-    }
-    return { name, tokens };
+    if (!(result instanceof Rejection)) return { name, tokens };
+    const version = builtIn && otherVersion(words, result.at);
+    if (!version) throw syntaxError(parser, cfg, words, result.at, { file: name, source });
+    const { line = 1, col: column = 1 } = words[result.at];
+    throw new ParseError(version, { place: { line, column } });
   }
 
   const contents: Contents = { files: [], excluded: [] };

@@ -4,7 +4,7 @@
  * lowered productions and so Bison's conflicts: a body may not be swapped for an equivalent one.
  * It is a string so that it bundles for a browser.
  */
-export const PYTHON_GRAMMAR: string = `# Python 3.4
+export const MODULE_GRAMMAR: string = `# Python 3.4
 
 %start file_input
 
@@ -16,12 +16,7 @@ export const PYTHON_GRAMMAR: string = `# Python 3.4
 %token DEDENT
 %token ENDMARKER
 
-# A module, and the entry points that a module never reaches
-
 file_input:     (NEWLINE | stmt)* ENDMARKER
-single_input:   NEWLINE | simple_stmt | compound_stmt NEWLINE
-eval_input:     testlist NEWLINE* ENDMARKER
-encoding_decl:  NAME
 
 # Statements on one line
 
@@ -164,4 +159,13 @@ comp_for:        'for' exprlist 'in' or_test [comp_iter]
 comp_if:         'if' test_nocond [comp_iter]
 test_nocond:     or_test | lambdef_nocond
 lambdef_nocond:  'lambda' [varargslist] ':' test_nocond
+`;
+
+/** Every rule of the specification. */
+export const PYTHON_GRAMMAR: string = `${MODULE_GRAMMAR}
+# Entry points that a module never reaches
+
+single_input:   NEWLINE | simple_stmt | compound_stmt NEWLINE
+eval_input:     testlist NEWLINE* ENDMARKER
+encoding_decl:  NAME
 `;

@@ -1,4 +1,4 @@
-import { ParseError, type Place } from '../engine/errors.ts';
+import { describeCharacter, ParseError, type Place } from '../engine/errors.ts';
 import type { Token } from '../engine/tokens.ts';
 import { lexemes } from './lexemes.ts';
 
@@ -171,14 +171,11 @@ class Tokenizer {
   }
 
   private stray(offset: number): never {
-    const point = this.source.codePointAt(offset)!;
-    const character = String.fromCodePoint(point);
-    const code = `U+${point.toString(16).toUpperCase().padStart(4, '0')}`;
-    const shown = /[\p{C}\p{Z}]/u.test(character) ? code : `'${character}' (${code})`;
+    const character = String.fromCodePoint(this.source.codePointAt(offset)!);
     const reason =
       character === '\\'
         ? 'a backslash that continues a line must be its last character'
-        : `unexpected character ${shown}`;
+        : `unexpected character ${describeCharacter(character)}`;
     this.fail(reason, this.place(offset));
   }
 
