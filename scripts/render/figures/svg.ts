@@ -1,0 +1,54 @@
+import * as vega from 'vega';
+import { compile } from 'vega-lite';
+import type { Figure } from './figure.ts';
+
+// Vega measures text with the `canvas` package if it finds one, and layout would then depend on
+// the fonts installed. Its typings leave this switch out.
+(vega as unknown as { textMetrics: { canvas(use: boolean): void } }).textMetrics.canvas(false);
+
+/** A point as Vega writes it: its description, its place, and how it looks. */
+const POINT =
+  /<path aria-label="([^"]*)" role="graphics-symbol" aria-roledescription="point" transform="translate\(([^,]+),([^)]+)\)"([^>]*)\/>/g;
+
+export async function drawSvg({ name, spec }: Figure): Promise<string> {
+  // Vega marks the rows that it is given, so it gets a copy.
+  const runtime = vega.parse(compile(structuredClone(spec)).spec);
+  const view = new vega.View(runtime, { renderer: 'none' });
+  try {
+    return shorten(sharePoints(await view.toSVG(), name)) + '\n';
+  } finally {
+    view.finalize();
+  }
+}
+
+/**
+ * Defines each kind of point once, which makes a figure a third of the size, and turns a point's
+ * description into a `title`, which browsers show on hover without a script. Ids start with the
+ * figure's name because the page holds every figure.
+ */
+function sharePoints(svg: string, name: string): string {
+  const ids = new Map<string, string>();
+  const body = svg.replace(POINT, (_, label: string, x: string, y: string, look: string) => {
+    if (!ids.has(look)) ids.set(look, `${name}-${ids.size}`);
+    const place = `x="${Number(x).toFixed(1)}" y="${Number(y).toFixed(1)}"`;
+    return `<use xlink:href="#${ids.get(look)}" ${place}><title>${label}</title></use>`;
+  });
+  const definitions = [...ids].map(([look, id]) => `<path id="${id}"${look}/>`).join('');
+  return body.replace('>', () => `><defs>${definitions}</defs>`);
+}
+
+/** Rounds coordinates, whose last digits may differ between versions of Node. */
+function shorten(svg: string): string {
+  return svg.replace(/<[^>]*>/g, (tag) =>
+    tag.replace(/ (?:transform|d|x2|y2)="[^"]*"/g, (attribute) =>
+      attribute.replace(/\d+\.\d{3,}(?:e-\d+)?/g, (number) => String(+Number(number).toFixed(2))),
+    ),
+  );
+}
+
+/** The figure's specification as JSON, with a line for each row of data. */
+export function specText({ spec }: Figure): string {
+  const { data, ...view } = spec as typeof spec & { data: { values: object[] } };
+  const rows = data.values.map((row) => JSON.stringify(row)).join(',\n');
+  return `${JSON.stringify(view, null, 1).slice(0, -2)},\n "data": {"values": [\n${rows}\n]}\n}\n`;
+}
