@@ -23,7 +23,13 @@ function npmFailure(error: unknown): string {
 /** Gets a package's tarball with the user's own npm and its configuration, running no script. */
 export async function npmPack(spec: string): Promise<Buffer> {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'pwd-bench-npm-'));
-  const flags = ['--ignore-scripts', '--no-dry-run', '--prefer-offline', '--loglevel=error'];
+  const flags = [
+    '--ignore-scripts',
+    '--no-dry-run',
+    '--prefer-offline',
+    '--loglevel=error',
+    '--no-update-notifier',
+  ];
   try {
     await promisify(execFile)('npm', ['pack', spec, ...flags], {
       // npm is a batch file on Windows. The folder goes by the environment, past that shell.

@@ -18,10 +18,20 @@ export function isLexName(file: string): boolean {
   return /\.lex$/i.test(file);
 }
 
+/** A loop, because a regex for this overflows the stack on a large literal. */
+function isOneString(literal: string): boolean {
+  let at = literal.indexOf('"') + 1;
+  while (at < literal.length && literal[at] !== '"') at += literal[at] === '\\' ? 2 : 1;
+  return at === literal.length - 1;
+}
+
 function readLine(entry: string): { type: string; text: string } | undefined {
   for (const { pattern, type, text } of FORMS) {
     const match = pattern.exec(entry);
-    if (match) return { type, text: text ?? match[1] };
+    if (!match) continue;
+    return type === 'STRING' && !isOneString(match[1])
+      ? undefined
+      : { type, text: text ?? match[1] };
   }
   return undefined;
 }

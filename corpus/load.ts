@@ -6,7 +6,7 @@ import type { Contents, Corpus, Entry, Exclusion, Log } from './corpus.ts';
 import { digestOf } from './digest.ts';
 import { inOrder } from './entries.ts';
 import { InputError } from './errors.ts';
-import { folderEntries } from './folder.ts';
+import { folderEntries, isFolder } from './folder.ts';
 import { selectNames } from './globs.ts';
 import type { Language } from './language.ts';
 import { MAX_CORPUS_BYTES, MAX_FILE_BYTES, tooLarge } from './limits.ts';
@@ -35,7 +35,7 @@ function localEntries(location: string, language: Language): Entry[] {
     throw new InputError(`no such corpus, file or folder; ${advice}`, { file: location });
   }
   const wanted = (name: string): boolean => !language.readsPython || /\.(py|lex)$/i.test(name);
-  if (fs.statSync(location).isDirectory()) return folderEntries(location, wanted);
+  if (isFolder(location)) return folderEntries(location, wanted);
   if (isArchiveName(location)) {
     const entries = archiveEntries(readBytes(location, MAX_CORPUS_BYTES), location);
     return entries.filter(({ name }) => wanted(name));

@@ -76,7 +76,11 @@ function firstBadByte(bytes: Buffer, text: string, encoding: string): number {
   const again = encode(text.replace(/\p{Surrogate}/gu, '\ufffd'));
   if (again.equals(bytes)) return -1;
   const differs = bytes.findIndex((byte, i) => byte !== again[i]);
-  return differs < 0 ? bytes.length - 1 : differs;
+  // A broken sequence may begin like the U+FFFD that replaced it, so go back to its first byte.
+  const whole = iconv.decode(bytes.subarray(0, differs < 0 ? bytes.length : differs), encoding, {
+    stripBOM: false,
+  });
+  return Math.min(encode(whole.replace(/\ufffd$/, '')).length, bytes.length - 1);
 }
 
 /** Decodes strictly, drops a byte-order mark and makes every line end a line feed. */
@@ -86,7 +90,7 @@ export function decodeAs(input: Uint8Array, encoding: string, file: string, fix:
   const text = iconv.decode(bytes, encoding, { stripBOM: false });
   const bad = firstBadByte(bytes, text, encoding);
   if (bad >= 0) {
-    const before = iconv.decode(bytes.subarray(0, bad), encoding).replace(/\ufffd$/, '');
+    const before = iconv.decode(bytes.subarray(0, bad), encoding);
     const byte = bytes[bad].toString(16).toUpperCase().padStart(2, '0');
     const reason = `byte 0x${byte} is not valid ${encoding}; ${fix}`;
     throw new InputError(reason, { file, place: placeAfter(before) });
