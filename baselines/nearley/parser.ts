@@ -64,10 +64,12 @@ export class NearleyParser implements Parser {
     const rules = cfg.productions.map(({ lhs, rhs }, production) => {
       const symbols = rhs.map((symbol) => (symbol < 0 ? names[~symbol] : this.tokens[symbol]));
       const postprocess = (children: unknown[]): PlainTree => ({ production, children });
-      return new nearley.Rule(names[lhs], symbols, postprocess);
+      return { name: names[lhs], symbols, postprocess };
     });
-    this.grammar = new nearley.Grammar(rules);
-    this.grammar.start = names[cfg.start];
+    this.grammar = nearley.Grammar.fromCompiled({
+      ParserRules: rules,
+      ParserStart: names[cfg.start],
+    });
   }
 
   parse({ kinds }: EncodedTokens): Forest | Rejection {
