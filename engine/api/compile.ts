@@ -1,14 +1,7 @@
 import type { Expression, GrammarDefinition, Rule } from '../grammar/definition.ts';
 import { MAX_GRAMMAR_SYMBOLS, overLimit } from '../grammar/limits.ts';
-import { hiddenName, ownerOf } from '../grammar/names.ts';
-import {
-  type Combinator,
-  type Combine,
-  type Part,
-  patternOf,
-  refuse,
-  rule,
-} from './combinators.ts';
+import { hiddenName, isHidden, ownerOf } from '../grammar/names.ts';
+import { type Combinator, type Combine, type Part, patternOf, refuse } from './combinators.ts';
 
 type TokenPart = Extract<Part, { form: 'token' }>;
 type RulePart = Extract<Part, { combine: Combine }>;
@@ -58,10 +51,7 @@ export function compile(
     return { form: 'name', name: ruleNames.get(part)! };
   }
 
-  const outermost = partOf(root, DEFAULT_START);
-  const isNamed = 'combine' in outermost && outermost.name !== undefined;
-  refer(isNamed ? outermost : rule(DEFAULT_START, () => root).part, DEFAULT_START);
-
+  const top = refer(partOf(root, DEFAULT_START), DEFAULT_START);
   const rules: Rule[] = [];
   // The map grows as it is read, which keeps deep grammars off the call stack.
   for (const [{ form, parts }, name] of ruleNames) {
@@ -70,13 +60,15 @@ export function compile(
       form === 'sequence' || form === 'choice' ? { form, items } : { form, item: items[0] };
     rules.push({ name, body });
   }
-  return {
-    definition: {
-      rules,
-      start: rules[0].name,
-      tokens: [...tokens.values()].sort((a, b) => a.serial - b.serial),
-      ignored: ignore.map((pattern) => patternOf(pattern, 'ignore')),
-    },
-    combines: [...ruleNames.keys()].map(({ combine }) => combine),
-  };
+  const combines = [...ruleNames.keys()].map(({ combine }) => combine);
+
+  let start = rules[0]?.name;
+  if (start === undefined || isHidden(start)) {
+    for (start = DEFAULT_START; taken.has(start);) start += '_';
+    rules.push({ name: start, body: top });
+    combines.push(([value]) => value);
+  }
+  const declared = [...tokens.values()].sort((a, b) => a.serial - b.serial);
+  const ignored = ignore.map((pattern) => patternOf(pattern, 'ignore'));
+  return { definition: { rules, start, tokens: declared, ignored }, combines };
 }

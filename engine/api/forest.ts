@@ -1,6 +1,6 @@
 import { ambiguousSpans } from '../forest/ambiguities.ts';
-import type { Forest as EngineForest, Walk } from '../forest/forest.ts';
-import { isHidden, ownerOf } from '../grammar/names.ts';
+import { Forest as EngineForest, type Walk } from '../forest/forest.ts';
+import { isHidden } from '../grammar/names.ts';
 import { didYouMean } from '../nearest.ts';
 import type { Token } from '../tokens.ts';
 import type { Combine } from './combinators.ts';
@@ -57,13 +57,12 @@ export class Forest<V = unknown, T extends Token = Token> {
   /** The places that can be parsed in more than one way, by start and then from the widest. */
   ambiguities(): RuleSpan[] {
     if (this.count() === 1n) return [];
-    const forest = this.#parts.labelled();
-    const places = new Map<string, RuleSpan>();
-    for (const { nonterminal, start, end } of ambiguousSpans(forest)) {
-      const rule = ownerOf(forest.cfg.nonterminals[nonterminal].name);
-      places.set(`${rule} ${start} ${end}`, { rule, start, end });
-    }
-    return [...places.values()].sort((a, b) => a.start - b.start || b.end - a.end);
+    const { cfg, kinds, data } = this.#parts.labelled();
+    // As helpers, unnamed combinators pass their choices up to the named rule around them.
+    const nonterminals = cfg.nonterminals.map(({ name }) => ({ name, helper: isHidden(name) }));
+    return ambiguousSpans(new EngineForest({ ...cfg, nonterminals }, kinds, data)).map(
+      ({ nonterminal, start, end }) => ({ rule: nonterminals[nonterminal].name, start, end }),
+    );
   }
 
   /** The value of `tree()`: by the given reductions, or else by those of the combinators. */

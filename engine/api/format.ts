@@ -94,7 +94,7 @@ export function* treeChunks(tree: Tree, format: TreeFormat): Generator<string, v
   let serial = 0;
   let index = 0;
   while (visit) {
-    const { node } = visit;
+    const { node }: Visit = visit;
     if ('rule' in node && index < node.children.length) {
       const forks: number = visit.forks + (node.children.length > 1 ? 1 : 0);
       visit = { node: node.children[index], parent: visit, index, serial: ++serial, forks };
