@@ -23,6 +23,8 @@ export interface Settings extends Protocol, Caps {
   readonly files: readonly string[];
   /** Flags of every Node worker. */
   readonly nodeFlags: readonly string[];
+  /** Measured rounds for the slow engines; `rounds` where it is absent. */
+  readonly slowRounds?: number;
 }
 
 /** The content of `run.json`. */
@@ -51,8 +53,6 @@ export interface RunInfo {
   readonly notes: readonly string[];
   /** `--corpus` and `--grammar` for `--resume`, with paths relative to the working directory. */
   readonly sources?: { readonly corpus: string; readonly grammar: string | null };
-  /** A digest of the measurements that the run, over all of its shards, is to make. */
-  readonly plan?: string;
 }
 
 export interface Machine {

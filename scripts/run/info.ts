@@ -24,6 +24,7 @@ const INFO = z.looseObject({
     nodeFlags: texts,
     warmup: count,
     rounds: count,
+    slowRounds: count.optional(),
     roundMs: z.number(),
     memoryMb: z.number(),
     timeoutSeconds: z.number(),
@@ -38,7 +39,6 @@ const INFO = z.looseObject({
   ),
   notes: texts,
   sources: z.object({ corpus: z.string(), grammar: z.string().nullable() }).optional(),
-  plan: z.string().optional(),
 });
 
 export function isRun(folder: string): boolean {

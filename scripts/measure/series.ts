@@ -1,0 +1,216 @@
+import os from 'node:os';
+import type { Protocol } from '../../engine/engine.ts';
+import type { EncodedTokens } from '../../engine/tokens.ts';
+import { type EngineSpec, resolveEngine } from '../engines/spec.ts';
+import { PACKAGE_ROOT } from '../package.ts';
+import { ROUNDS_OF } from '../run/columns.ts';
+import type { RowKey, Settings, Status } from '../run/format.ts';
+import type { Store } from '../run/store.ts';
+import { checkResult, type Verdict } from './check.ts';
+import type { Fingerprint } from './fingerprint.ts';
+import { Forecast } from './forecast.ts';
+import type { Failure, Outcome, Trial } from './messages.ts';
+import { paceOf } from './pace.ts';
+import type { Input, Job, Series } from './plan.ts';
+import { Runner } from './runner.ts';
+
+/** A parse that was predicted to fit the budget is stopped at this multiple of it. */
+const OVERRUN_FACTOR = 10;
+const LONGEST_DETAIL = 300;
+
+/** The input in hand, and each engine's one checked parse of it. */
+interface Turn {
+  readonly input: Input;
+  readonly tokens: EncodedTokens;
+  readonly jobs: readonly Job[];
+  readonly trials: Map<string, Outcome<Trial>>;
+}
+
+export function protocolFor(spec: EngineSpec, settings: Settings): Protocol {
+  const { warmup, rounds, slowRounds = rounds, roundMs } = settings;
+  return { warmup, rounds: paceOf(spec) === 'fast' ? rounds : slowRounds, roundMs };
+}
+
+/** An engine's message may be long, span lines and name this machine's folders. */
+function forRow({ status, detail }: Verdict): { status: Status; detail: string } {
+  let text = detail;
+  const folders = [
+    [process.cwd(), '.'],
+    [PACKAGE_ROOT, 'pwd-bench'],
+    [os.homedir(), '~'],
+  ];
+  for (const [folder, short] of folders) {
+    if (folder.length > 1) text = text.replaceAll(`${folder}/`, `${short}/`);
+  }
+  return {
+    status,
+    detail: text
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim()
+      .slice(0, LONGEST_DETAIL),
+  };
+}
+
+/** Carries out the jobs of one series, one at a time, and stores each row as it is finished. */
+export class SeriesRun {
+  private readonly series: Series;
+  private readonly settings: Settings;
+  private readonly store: Store;
+  private readonly runners = new Map<string, Runner>();
+  private readonly forecast: Forecast | undefined;
+
+  constructor(series: Series, settings: Settings, store: Store) {
+    this.series = series;
+    this.settings = settings;
+    this.store = store;
+    if (series.parseBudgetSeconds === undefined) return;
+    this.forecast = new Forecast(series.parseBudgetSeconds);
+    const names = new Set(series.turns.map(({ input }) => input.name));
+    for (const row of store.tables['workload-summary'].filter(({ file }) => names.has(file))) {
+      this.forecast.observe(row.engine, { ...row, seconds: row.tokens * row.seconds_per_token! });
+    }
+  }
+
+  async run(onDone: (job: Job, input: Input, verdict: Verdict) => void): Promise<void> {
+    try {
+      for (const { input, jobs } of this.series.turns.filter(({ jobs }) => jobs.length > 0)) {
+        const turn: Turn = { input, tokens: input.load(), jobs, trials: new Map() };
+        for (const job of jobs) {
+          const verdict = await this.carryOut(job, turn);
+          for (const runner of this.runners.values()) await runner.rest();
+          onDone(job, input, verdict);
+        }
+      }
+    } finally {
+      await Promise.all([...this.runners.values()].map((runner) => runner.stop()));
+    }
+  }
+
+  private carryOut(job: Job, turn: Turn): Promise<Verdict> {
+    const key = { engine: job.spec.id, file: turn.input.name, tokens: turn.tokens.kinds.length };
+    const reason = job.skip ?? this.forecast?.objection(key.engine, key.tokens, job.insisted);
+    const skipped: Failure | undefined = reason ? { status: 'skipped', detail: reason } : undefined;
+    switch (job.table) {
+      case 'preparation':
+        return this.prepare(key, turn);
+      case 'counters':
+      case 'workload-counters':
+        return this.count(job.table, key, turn, skipped);
+      default:
+        return this.time(job.table, protocolFor(job.spec, this.settings), key, turn, skipped);
+    }
+  }
+
+  /** Counting has a process of its own, so that instrumented code never shapes the timed JIT. */
+  private runner(engine: string, purpose: 'time' | 'count' = 'time'): Runner {
+    const key = `${purpose} ${engine}`;
+    if (!this.runners.has(key)) {
+      this.runners.set(key, new Runner(engine, this.series.definition, this.settings));
+    }
+    return this.runners.get(key)!;
+  }
+
+  private async trial(engine: string, { tokens, jobs, trials }: Turn): Promise<Outcome<Trial>> {
+    if (trials.has(engine)) return trials.get(engine)!;
+    const insisted = jobs.some((job) => job.spec.id === engine && job.insisted);
+    const budget = insisted ? Infinity : (this.series.parseBudgetSeconds ?? Infinity);
+    const limit = Math.min(this.settings.timeoutSeconds, budget * OVERRUN_FACTOR);
+    const trial = await this.runner(engine).trial(tokens, limit);
+    const seconds = trial.status === 'ok' ? trial.value.seconds : 0;
+    this.forecast?.observe(engine, { tokens: tokens.kinds.length, status: trial.status, seconds });
+    trials.set(engine, trial);
+    return trial;
+  }
+
+  private async testimony(witness: string, turn: Turn): Promise<Fingerprint | undefined> {
+    if (!turn.trials.has(witness)) {
+      const insisted = turn.jobs.some((job) => job.spec.id === witness && job.insisted);
+      if (this.forecast?.objection(witness, turn.tokens.kinds.length, insisted)) return undefined;
+      if ((await resolveEngine(witness)).engine.unavailable?.()) return undefined;
+    }
+    const trial = await this.trial(witness, turn);
+    return trial.status === 'ok' ? trial.value.fingerprint : undefined;
+  }
+
+  private async check(engine: string, trial: Outcome<Trial>, turn: Turn): Promise<Verdict> {
+    if (trial.status !== 'ok') return trial;
+    return checkResult(engine, trial.value.fingerprint, turn.input.expectedDigest, (witness) =>
+      this.testimony(witness, turn),
+    );
+  }
+
+  private async time(
+    table: keyof typeof ROUNDS_OF,
+    protocol: Protocol,
+    key: RowKey,
+    turn: Turn,
+    skipped: Failure | undefined,
+  ): Promise<Verdict> {
+    const trial = skipped ?? (await this.trial(key.engine, turn));
+    let verdict = await this.check(key.engine, trial, turn);
+    const checked = trial.status === 'ok' && verdict.status === 'ok' ? trial.value : undefined;
+    const timing = checked && (await this.runner(key.engine).time(turn.tokens, protocol, checked));
+    let seconds: number | null = null;
+    if (timing?.status === 'ok') {
+      const rounds = timing.value;
+      seconds =
+        rounds.reduce((sum, round) => sum + round.seconds / round.parses, 0) / rounds.length;
+      const rows = rounds.map((round, at) => ({ ...key, round: at + 1, ...round }));
+      this.store.append(ROUNDS_OF[table], rows);
+    } else verdict = timing ?? verdict;
+    this.store.append(table, [
+      {
+        ...key,
+        ...forRow(verdict),
+        seconds_per_token: seconds === null ? null : seconds / Math.max(1, key.tokens),
+        first_parse_seconds: checked?.seconds ?? null,
+        result_bytes: checked?.bytes ?? null,
+      },
+    ]);
+    this.forecast?.observe(key.engine, { ...key, status: verdict.status, seconds: seconds ?? 0 });
+    return verdict;
+  }
+
+  private async count(
+    table: 'counters' | 'workload-counters',
+    key: RowKey,
+    { tokens }: Turn,
+    skipped: Failure | undefined,
+  ): Promise<Verdict> {
+    const limit = this.settings.timeoutSeconds;
+    const outcome = skipped ?? (await this.runner(key.engine, 'count').count(tokens, limit));
+    const counters = outcome.status === 'ok' ? outcome.value : undefined;
+    const verdict: Verdict = outcome.status === 'ok' ? { status: 'ok', detail: '' } : outcome;
+    this.store.append(table, [
+      {
+        ...key,
+        ...forRow(verdict),
+        nullable_calls: counters?.nullableCalls ?? null,
+        derive_calls: counters?.deriveCalls ?? null,
+        uncached_derive_calls: counters?.uncachedDeriveCalls ?? null,
+        nodes_built: counters?.nodesBuilt ?? null,
+        memo_tables: counters?.memoTables ?? null,
+        single_entry_tables: counters?.singleEntryTables ?? null,
+      },
+    ]);
+    return verdict;
+  }
+
+  private async prepare(key: RowKey, turn: Turn): Promise<Verdict> {
+    const fresh = new Runner(key.engine, this.series.definition, this.settings);
+    const trial = await fresh.trial(turn.tokens, this.settings.timeoutSeconds);
+    await fresh.stop();
+    if (!turn.trials.has(key.engine)) turn.trials.set(key.engine, trial);
+    const verdict = await this.check(key.engine, trial, turn);
+    const checked = trial.status === 'ok' && verdict.status === 'ok' ? trial.value : undefined;
+    this.store.append('preparation', [
+      {
+        ...key,
+        ...forRow(verdict),
+        prepare_seconds: fresh.prepareSeconds,
+        cold_parse_seconds: checked?.seconds ?? null,
+      },
+    ]);
+    return verdict;
+  }
+}
