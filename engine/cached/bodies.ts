@@ -1,3 +1,4 @@
+import { cycleFreeNonterminals } from '../grammar/analysis.ts';
 import { type Cfg, type GrammarSymbol, productionsByLhs } from '../grammar/cfg.ts';
 
 /** A set of terminals: bit `t` stands for terminal `t`. */
@@ -12,6 +13,8 @@ export class Rule {
   readonly entry: Rest;
   /** What can come after the rule, anywhere in the grammar. */
   follow: TerminalSet = 0n;
+  /** False if a node of the rule might be derived again from itself, over the same tokens. */
+  isCycleFree = true;
 
   constructor(index: number, nonterminal: number, makeRest: (rule: Rule) => Rest) {
     this.index = index;
@@ -146,8 +149,10 @@ export function buildBodies(cfg: Cfg): Bodies {
     return before;
   }
 
+  const cycleFree = cycleFreeNonterminals(cfg);
   ruleOf(cfg.start);
   for (const rule of rules.values()) {
+    rule.isCycleFree = cycleFree[rule.nonterminal];
     const end = makeRest(rule);
     end.isEnd = true;
     for (const production of productionsOf[rule.nonterminal]) {

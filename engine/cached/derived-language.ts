@@ -1,7 +1,7 @@
 import { Rejection } from '../engine.ts';
 import { ForestBuilder } from '../forest/builder.ts';
 import type { Forest } from '../forest/forest.ts';
-import { EMPTY, RUN, UNLABELLED } from '../forest/layout.ts';
+import { EMPTY, RUN } from '../forest/layout.ts';
 import type { Cfg } from '../grammar/cfg.ts';
 import type { TerminalSet } from './bodies.ts';
 import type { Derivatives } from './derivatives.ts';
@@ -51,7 +51,7 @@ export class DerivedLanguage {
     this.flat.size = 0;
     this.graph.clear();
     this.base = row === 0 ? null : this.root;
-    if (row === 0) this.graph.begin(start, this.root, this.forest.node(UNLABELLED, EMPTY, EMPTY));
+    if (row === 0) this.graph.begin(start, this.root, EMPTY);
     else this.flat.begin(row);
   }
 

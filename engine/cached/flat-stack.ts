@@ -1,10 +1,11 @@
-import * as layout from '../forest/layout.ts';
+import * as format from '../forest/cells.ts';
+import type { Piece } from '../forest/layout.ts';
 import { grown } from './buffers.ts';
 import * as table from './step-table.ts';
 
 // V8 folds a module's own constants into the loop, but loads imported ones on each use.
-const { CELL_FIRST, CELL_LEAF, CELL_NODE, NODE_SIZE, TAG_BITS } = layout;
-const { ACTION, CALL, CALL_AND_SHIFT, CALLER, CELLS, CELLS_END, MOST_CLOSES } = table;
+const { LEAF_CELL, LENGTH_CELL, LONGEST_SHORT_LENGTH, WIDE_CELL_SIZE, WIDE_LENGTH_CELL } = format;
+const { ACTION, CALL, CALL_AND_SHIFT, CALLER, CELL_BYTES, CELLS } = table;
 const { RETURN, SHIFT, STOP, TARGET } = table;
 
 /** A waiting frame's field: the row of its state. */
@@ -13,18 +14,20 @@ const FRAME_ROW = 0;
 const FRAME_FIRST = 1;
 const FRAME_SIZE = 2;
 
-/** The closed nodes, their `CELL_FIRST` and a leaf. */
-const MOST_CELLS_A_STEP = MOST_CLOSES + 2;
-/** A `CELL_FIRST` cannot name a later cell. */
-const MOST_CELLS = 2 ** (31 - TAG_BITS);
+/** Room for a length, the closed nodes rounded up to four bytes, and a leaf. */
+const MOST_BYTES_A_STEP = table.ENOUGH_CELL_BYTES + 3 * WIDE_CELL_SIZE;
+/** Offsets into the cells are 32-bit integers. */
+const MOST_BYTES = 2 ** 30;
 /** More steps than these at one token may be a cycle, which only the graph can close. */
 const MOST_IDLE_STEPS = 256;
 
 /** The derived language while it is a single stack, and the tree that is being written. */
 export class FlatStack {
   /** The nodes and leaves so far, in postfix order. */
-  cells: Int32Array = new Int32Array(1024);
-  /** The cells in use. */
+  cells: format.Cells = new Uint8Array(1024);
+  /** The same bytes, for writing four at a time. */
+  private words = new DataView(this.cells.buffer);
+  /** The bytes in use. */
   size = 0;
   /** The frames under the top one. The first is a stand-in with row 0, which stops a return. */
   private frames: Int32Array = new Int32Array(64 * FRAME_SIZE);
@@ -41,13 +44,14 @@ export class FlatStack {
   }
 
   /** Starts over with one frame, whose children so far are those of a forest node, if any. */
-  begin(row: number, children?: layout.Piece): void {
+  begin(row: number, children?: Piece): void {
     this.below = 0;
     this.row = row;
     this.first = this.size;
     if (children === undefined) return;
     this.makeRoom();
-    this.cells[this.size++] = ((children / NODE_SIZE) << TAG_BITS) | CELL_NODE;
+    format.writeLink(this.cells, this.size, children);
+    this.size += WIDE_CELL_SIZE;
   }
 
   /** Reports each frame, from the bottom up, with the range of cells that holds its children. */
@@ -76,19 +80,20 @@ export class FlatStack {
   /** Returns whether a buffer had to grow. */
   private makeRoom(): boolean {
     const { cells, frames } = this;
-    if (this.size + MOST_CELLS_A_STEP > MOST_CELLS) {
-      throw new RangeError(`The input is too long: its tree needs over ${MOST_CELLS} cells.`);
+    if (this.size + MOST_BYTES_A_STEP > MOST_BYTES) {
+      throw new RangeError(`The input is too long: its tree needs over ${MOST_BYTES} bytes.`);
     }
-    this.cells = grown(cells, this.size + MOST_CELLS_A_STEP);
+    this.cells = grown(cells, this.size + MOST_BYTES_A_STEP);
+    if (this.cells !== cells) this.words = new DataView(this.cells.buffer);
     this.frames = grown(frames, this.below + 2 * FRAME_SIZE);
     return this.cells !== cells || this.frames !== frames;
   }
 
   /** The hot loop. It calls nothing, and stops before any step that it cannot take whole. */
   private run(kinds: Int32Array, from: number): number {
-    const { cells, frames } = this;
+    const { cells, words, frames } = this;
     const { rows, steps } = this.table;
-    const lastSize = cells.length - MOST_CELLS_A_STEP;
+    const lastSize = cells.length - MOST_BYTES_A_STEP;
     const lastBelow = frames.length - 2 * FRAME_SIZE;
     const end = kinds.length;
     let { size, below, row, first } = this;
@@ -109,12 +114,20 @@ export class FlatStack {
       }
       row = target;
 
-      const cellsEnd = steps[step + CELLS_END];
-      let cell = step + CELLS;
-      if (cell < cellsEnd) {
-        cells[size++] = (first << TAG_BITS) | CELL_FIRST;
-        do cells[size++] = steps[cell++];
-        while (cell < cellsEnd);
+      const bytes = steps[step + CELL_BYTES];
+      if (bytes > 0) {
+        const length = size - first;
+        if (length <= LONGEST_SHORT_LENGTH) {
+          cells[size++] = LENGTH_CELL + length;
+        } else {
+          words.setInt32(size, length, true);
+          size += WIDE_CELL_SIZE;
+          cells[size - 1] = WIDE_LENGTH_CELL;
+        }
+        for (let byte = 0; byte < bytes; byte += 4) {
+          words.setInt32(size + byte, steps[step + CELLS + (byte >> 2)], true);
+        }
+        size += bytes;
       }
 
       if (action === RETURN) {
@@ -129,7 +142,7 @@ export class FlatStack {
         first = size;
       }
       if (action === SHIFT || action === CALL_AND_SHIFT) {
-        cells[size++] = CELL_LEAF;
+        cells[size++] = LEAF_CELL;
         at++;
       }
     }

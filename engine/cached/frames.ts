@@ -25,7 +25,7 @@ export class Call {
 export class Frame {
   readonly state: State;
   readonly call: Call;
-  /** A forest node with every sequence of children that leads to the state. */
+  /** A node with every sequence of children that leads to the state; `EMPTY` at the start. */
   readonly children: Piece;
   readonly sibling: Frame | null;
 

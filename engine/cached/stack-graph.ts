@@ -119,7 +119,7 @@ export class StackGraph {
     }
     const call = (this.calls[this.callCount++] = new Call(goal));
     call.callers.push(caller);
-    this.reach(goal.start, call, EMPTY, EMPTY);
+    this.push(goal.start, this.refreshed(call), EMPTY);
   }
 
   private close({ call, children }: Frame, { rule, climbs, returns }: Close): void {

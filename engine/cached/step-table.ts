@@ -1,4 +1,4 @@
-import { CELL_RULE, CELL_UNARY, TAG_BITS } from '../forest/layout.ts';
+import { nodeCell } from '../forest/cells.ts';
 import { grown } from './buffers.ts';
 import type { Derivatives } from './derivatives.ts';
 import type { Moves, State } from './states.ts';
@@ -10,9 +10,9 @@ export const ACTION = 0;
 export const TARGET = 1;
 /** Field: the row in which a calling frame waits. */
 export const CALLER = 2;
-/** Field: the offset just past the step's last cell. */
-export const CELLS_END = 3;
-/** The cells of the closed nodes start here, innermost first. */
+/** Field: the number of bytes in the cells of the closed nodes. */
+export const CELL_BYTES = 3;
+/** Those cells start here, innermost first, four bytes a number. */
 export const CELLS = 4;
 
 /** Action: take the token. */
@@ -35,8 +35,8 @@ const NO_SINGLE_STEP = CELLS;
 /** A rule's entry when the derivative is not exactly one state. */
 const NO_SINGLE_STATE = -1;
 
-/** Bounds a step's size, and ends the search when rules close one another in a cycle. */
-export const MOST_CLOSES = 32;
+/** A step closes no further node once its cells take this many bytes. */
+export const ENOUGH_CELL_BYTES = 32;
 
 function countMoves({ shifts, call, closes }: Moves): number {
   return closes.reduce(
@@ -109,7 +109,7 @@ export class StepTable {
   private findStep(from: State, terminal: number): number {
     const cells: number[] = [];
     let state = from;
-    while (cells.length < MOST_CLOSES) {
+    while (cells.length < ENOUGH_CELL_BYTES) {
       const moves = this.derivatives.moves(state, terminal);
       if (countMoves(moves) !== 1) break;
       if (moves.shifts.length === 1) return this.addStep(SHIFT, this.rowOf(moves.shifts[0]), cells);
@@ -123,7 +123,9 @@ export class StepTable {
       const { rule, climbs, returns } = moves.closes.find(
         (close) => close.returns || close.climbs.length > 0,
       )!;
-      cells.push((rule.nonterminal << TAG_BITS) | (cells.length === 0 ? CELL_RULE : CELL_UNARY));
+      // Only the graph can give a finished node another alternative.
+      if (!rule.isCycleFree) break;
+      cells.push(...nodeCell(rule.nonterminal));
       if (returns) return this.addStep(RETURN, this.ruleColumns + rule.index, cells);
       state = climbs[0];
     }
@@ -132,10 +134,12 @@ export class StepTable {
 
   private addStep(action: number, target: number, cells: number[], caller = -1): number {
     if (target === 0 || caller === 0) return NO_SINGLE_STEP;
+    const words: number[] = [];
+    cells.forEach((byte, at) => (words[at >> 2] |= byte << (8 * (at & 3))));
     const step = this.stepsSize;
-    this.stepsSize += CELLS + cells.length;
+    this.stepsSize += CELLS + words.length;
     this.steps = grown(this.steps, this.stepsSize);
-    this.steps.set([action, target, caller, this.stepsSize, ...cells], step);
+    this.steps.set([action, target, caller, cells.length, ...words], step);
     return step;
   }
 }

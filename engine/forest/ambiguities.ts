@@ -1,23 +1,7 @@
-import type { Forest } from './forest.ts';
-import {
-  CELL_LEAF,
-  CELL_NODE,
-  CELL_UNARY,
-  cellNode,
-  firstCell,
-  LABEL,
-  LEAF,
-  LEFT,
-  NOTHING,
-  OTHER,
-  type Piece,
-  RIGHT,
-  RUN,
-  TAG_BITS,
-  TAG_MASK,
-  UNLABELLED,
-} from './layout.ts';
+import { childrenOf, linkAt, nonterminalAt, treesIn } from './cells.ts';
 import { finiteChooser } from './choices.ts';
+import type { Forest } from './forest.ts';
+import { LABEL, LEAF, LEFT, NOTHING, OTHER, RIGHT, RUN, UNLABELLED } from './layout.ts';
 
 /** A named rule that derives tokens `start` up to `end` from children in more than one way. */
 export interface AmbiguousSpan {
@@ -37,27 +21,21 @@ interface VertexView {
 }
 
 function viewer({ data: { nodes, cells } }: Forest): (vertex: Vertex) => VertexView {
-  function treesIn(from: number, to: number): Vertex[] {
-    const trees: Vertex[] = [];
-    for (let last = to - 1; last >= from; last = firstCell(cells, last) - 1) {
-      const tag = cells[last] & TAG_MASK;
-      if (tag === CELL_NODE) trees.push(cellNode(cells[last]));
-      else trees.push(tag === CELL_LEAF ? LEAF : nodes.length + last);
-    }
-    return trees.reverse();
-  }
+  const vertexOf = (cell: number): Vertex =>
+    nonterminalAt(cells, cell) === undefined ? (linkAt(cells, cell) ?? LEAF) : nodes.length + cell;
+  const vertices = (lastFirst: number[]): Vertex[] => lastFirst.reverse().map(vertexOf);
   return (vertex) => {
     if (vertex >= nodes.length) {
-      const at = vertex - nodes.length;
-      const isUnary = (cells[at] & TAG_MASK) === CELL_UNARY;
-      const parts = isUnary ? [vertex - 1] : treesIn(firstCell(cells, at), at - 1);
-      return { label: cells[at] >>> TAG_BITS, parts, other: NOTHING };
+      const cell = vertex - nodes.length;
+      const parts = vertices(childrenOf(cells, cell));
+      return { label: nonterminalAt(cells, cell)!, parts, other: NOTHING };
     }
     const label = nodes[vertex + LABEL];
     const left = nodes[vertex + LEFT];
     const right = nodes[vertex + RIGHT];
     const other = nodes[vertex + OTHER];
-    if (label === RUN) return { label: UNLABELLED, parts: treesIn(left, right), other };
+    if (label === RUN)
+      return { label: UNLABELLED, parts: vertices(treesIn(cells, left, right)), other };
     return { label, parts: [left, right], other };
   };
 }
@@ -71,7 +49,7 @@ function measurer(forest: Forest, view: (vertex: Vertex) => VertexView): (of: Ve
   return (start) => {
     const stack = [start];
     while (known(start) === undefined) {
-      const vertex: Piece = stack[stack.length - 1];
+      const vertex = stack[stack.length - 1];
       const { parts, other } = view(vertex);
       const chosen = other !== NOTHING && takesOther(vertex) ? [other] : parts;
       const missing = chosen.filter((part) => known(part) === undefined);
@@ -88,7 +66,7 @@ function measurer(forest: Forest, view: (vertex: Vertex) => VertexView): (of: Ve
 
 /**
  * The places where a forest is ambiguous, from left to right and outermost first.
- * The forest must have labelled nodes: a leftmost derivation does not keep its choices by rule.
+ * The forest must have labelled nodes, each at one place only, as those of `cached` have.
  */
 export function ambiguousSpans(forest: Forest): AmbiguousSpan[] {
   if (forest.count() === 1n) return [];

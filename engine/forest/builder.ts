@@ -1,4 +1,5 @@
 import type { Cfg } from '../grammar/cfg.ts';
+import type { Cells } from './cells.ts';
 import { Forest } from './forest.ts';
 import {
   EMPTY,
@@ -12,7 +13,7 @@ import {
   UNLABELLED,
 } from './layout.ts';
 
-const NO_CELLS = new Int32Array(0);
+const NO_CELLS = new Uint8Array(0);
 
 /** Where an engine writes a forest's nodes. It may be used for one parse after another. */
 export class ForestBuilder {
@@ -57,7 +58,7 @@ export class ForestBuilder {
   }
 
   /** Copies the nodes into a forest, which later parses cannot touch. */
-  finish(cfg: Cfg, kinds: Int32Array, root: Piece, cells: Int32Array = NO_CELLS): Forest {
+  finish(cfg: Cfg, kinds: Int32Array, root: Piece, cells: Cells = NO_CELLS): Forest {
     return new Forest(cfg, kinds, { nodes: this.nodes.slice(0, this.size), cells, root });
   }
 

@@ -1,6 +1,5 @@
+import { linksIn } from './cells.ts';
 import {
-  CELL_NODE,
-  cellNode,
   type ForestData,
   LABEL,
   LEFT,
@@ -10,7 +9,6 @@ import {
   type Piece,
   RIGHT,
   RUN,
-  TAG_MASK,
 } from './layout.ts';
 
 export type Count = bigint | 'infinite';
@@ -19,15 +17,9 @@ export type Count = bigint | 'infinite';
 export function ownParts({ nodes, cells }: ForestData, node: Piece): Piece[] {
   const left = nodes[node + LEFT];
   const right = nodes[node + RIGHT];
-  const parts: Piece[] = [];
-  if (nodes[node + LABEL] === RUN) {
-    for (let at = left; at < right; at++) {
-      if ((cells[at] & TAG_MASK) === CELL_NODE) parts.push(cellNode(cells[at]));
-    }
-  } else {
-    if (left >= 0) parts.push(left);
-    if (right >= 0) parts.push(right);
-  }
+  if (nodes[node + LABEL] === RUN) return linksIn(cells, left, right);
+  const parts = left >= 0 ? [left] : [];
+  if (right >= 0) parts.push(right);
   return parts;
 }
 

@@ -1,3 +1,5 @@
+import type { Cells } from './cells.ts';
+
 /**
  * How a forest is stored.
  *
@@ -43,35 +45,9 @@ export const UNLABELLED = -1;
 /** The label of a node that stands for the whole trees in cells `LEFT` up to `RIGHT`. */
 export const RUN = -2;
 
-// Cells hold trees without alternatives, in postfix order: `value << TAG_BITS | tag`.
-export const TAG_BITS = 3;
-export const TAG_MASK = (1 << TAG_BITS) - 1;
-/** A token. */
-export const CELL_LEAF = 0;
-/** A node of nonterminal `value`, after its children and a `CELL_FIRST`. */
-export const CELL_RULE = 1;
-/** `value` is the index at which the children of the next cell's node begin. */
-export const CELL_FIRST = 2;
-/** A node of nonterminal `value` whose only child ends in the cell before. */
-export const CELL_UNARY = 3;
-/** The trees of the node at offset `value * NODE_SIZE`. */
-export const CELL_NODE = 4;
-
-/** The node that a `CELL_NODE` refers to. */
-export function cellNode(cell: number): Piece {
-  return (cell >>> TAG_BITS) * NODE_SIZE;
-}
-
-/** The index of the first cell of the tree whose last cell is `last`. */
-export function firstCell(cells: Int32Array, last: number): number {
-  let at = last;
-  while ((cells[at] & TAG_MASK) === CELL_UNARY) at--;
-  return (cells[at] & TAG_MASK) === CELL_RULE ? cells[at - 1] >>> TAG_BITS : at;
-}
-
 /** The stored form of a forest. Every piece that `root` leads to has at least one finite tree. */
 export interface ForestData {
   readonly nodes: Int32Array;
-  readonly cells: Int32Array;
+  readonly cells: Cells;
   readonly root: Piece;
 }

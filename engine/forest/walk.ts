@@ -1,12 +1,8 @@
 import type { Cfg, GrammarSymbol } from '../grammar/cfg.ts';
+import { childrenOf, linkAt, nonterminalAt, treesIn } from './cells.ts';
 import type { Chooser } from './choices.ts';
 import {
-  CELL_LEAF,
-  CELL_NODE,
-  CELL_UNARY,
-  cellNode,
   EMPTY,
-  firstCell,
   type ForestData,
   LABEL,
   LEAF,
@@ -17,8 +13,6 @@ import {
   pieceProduction,
   RIGHT,
   RUN,
-  TAG_BITS,
-  TAG_MASK,
   UNLABELLED,
 } from './layout.ts';
 
@@ -53,19 +47,15 @@ export function walkTree(
     work.push(nonterminal, EXIT);
   }
 
-  function pushCells(from: number, to: number): void {
-    for (let last = to - 1; last >= from; last = firstCell(cells, last) - 1) {
-      work.push(last, VISIT_CELL);
-    }
+  function pushCells(lastFirst: number[]): void {
+    for (const cell of lastFirst) work.push(cell, VISIT_CELL);
   }
 
-  function visitCell(at: number): void {
-    const tag = cells[at] & TAG_MASK;
-    if (tag === CELL_LEAF) return visitor.leaf(leaves++);
-    if (tag === CELL_NODE) return visitPiece(cellNode(cells[at]));
-    wrap(cells[at] >>> TAG_BITS);
-    if (tag === CELL_UNARY) work.push(at - 1, VISIT_CELL);
-    else pushCells(firstCell(cells, at), at - 1);
+  function visitCell(cell: number): void {
+    const nonterminal = nonterminalAt(cells, cell);
+    if (nonterminal === undefined) return visitPiece(linkAt(cells, cell) ?? LEAF);
+    wrap(nonterminal);
+    pushCells(childrenOf(cells, cell));
   }
 
   function applyProduction(production: number): void {
@@ -94,7 +84,7 @@ export function walkTree(
     if (piece === LEAF) return visitor.leaf(leaves++);
     if (piece < 0) return applyProduction(pieceProduction(piece));
     const label = nodes[piece + LABEL];
-    if (label === RUN) return pushCells(nodes[piece + LEFT], nodes[piece + RIGHT]);
+    if (label === RUN) return pushCells(treesIn(cells, nodes[piece + LEFT], nodes[piece + RIGHT]));
     if (label !== UNLABELLED) wrap(label);
     work.push(nodes[piece + RIGHT], VISIT_PIECE, nodes[piece + LEFT], VISIT_PIECE);
   }

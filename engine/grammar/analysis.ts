@@ -34,6 +34,18 @@ export function productiveNonterminals(cfg: Cfg): boolean[] {
   return closeOverProductions(cfg, true);
 }
 
+/** For each nonterminal, whether no chain of only children from it comes round in a cycle. */
+export function cycleFreeNonterminals(cfg: Cfg): boolean[] {
+  const nullable = nullableNonterminals(cfg);
+  const onlyChildren = cfg.nonterminals.map((_, lhs) => ({ lhs, rhs: [] as number[] }));
+  for (const { lhs, rhs } of cfg.productions) {
+    const needed = rhs.filter((symbol) => symbol >= 0 || !nullable[~symbol]);
+    if (needed.length > 1) continue;
+    for (const symbol of needed.length === 1 ? needed : rhs) onlyChildren[lhs].rhs.push(symbol);
+  }
+  return closeOverProductions({ ...cfg, productions: onlyChildren }, true);
+}
+
 /** For each nonterminal, whether the start leads to it. */
 export function reachableNonterminals(cfg: Cfg): boolean[] {
   const productionsOf = productionsByLhs(cfg);
