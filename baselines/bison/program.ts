@@ -15,6 +15,7 @@ import { GrammarError } from '../../engine/errors.ts';
 import type { Forest } from '../../engine/forest/forest.ts';
 import type { Cfg } from '../../engine/grammar/cfg.ts';
 import type { EncodedTokens } from '../../engine/tokens.ts';
+import { UsageError } from '../../scripts/errors.ts';
 import { findCycle, findHiddenLeftRecursion } from '../common/recursion.ts';
 import { grammarFile } from './grammar-file.ts';
 import { readArena } from './read-arena.ts';
@@ -38,7 +39,9 @@ function throwIfFailed(
     throw new CapExceeded('out-of-memory', `Bison's parser needed more than ${caps.memoryMb} MB`);
   }
   if (code === 'EACCES') {
-    throw new Error(`Programs cannot be run from ${os.tmpdir()}. Set TMPDIR to another folder.`);
+    throw new UsageError(
+      `Programs cannot be run from ${os.tmpdir()}. Set TMPDIR to another folder.`,
+    );
   }
   if (status === 0) return;
   const cause = signal ?? (status === null ? error?.message : `status ${status}`);

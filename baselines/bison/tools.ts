@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { UsageError } from '../../scripts/errors.ts';
 
 /** The first version with `api.token.raw` and `YYEOF`. */
 const OLDEST_BISON = { major: 3, minor: 6 };
@@ -64,7 +65,7 @@ function translate(
     { input, env: plainEnvironment(), maxBuffer: Infinity },
   );
   const messages = String(stderr ?? '').trim();
-  if (status !== 0) throw new Error(`${command[0]} failed: ${messages || error?.message}`);
+  if (status !== 0) throw new UsageError(`${command[0]} failed: ${messages || error?.message}`);
   return { output: stdout, messages };
 }
 

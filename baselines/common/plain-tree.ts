@@ -1,3 +1,4 @@
+import { ParseError } from '../../engine/errors.ts';
 import { ForestBuilder } from '../../engine/forest/builder.ts';
 import { Forest } from '../../engine/forest/forest.ts';
 import { type ForestData, LEAF, type Piece } from '../../engine/forest/layout.ts';
@@ -10,7 +11,7 @@ export type PlainTree =
   | { readonly alternatives: readonly PlainTree[] };
 
 /** What an engine returned is not a derivation of its input. */
-export class WrongTree extends Error {}
+export class WrongTree extends ParseError {}
 
 /** One object of the tree, read as `nonterminal` from token `start`. */
 interface Reading {
@@ -33,9 +34,7 @@ function convert(cfg: Cfg, kinds: Int32Array, tree: unknown): ForestData {
 
   function fail(nonterminal: number, at: number, fault: string): never {
     const { name } = cfg.nonterminals[nonterminal];
-    throw new WrongTree(
-      `The engine's tree is wrong: the node for ${name} at token ${at} ${fault}.`,
-    );
+    throw new WrongTree(`the engine's tree is wrong: the node for ${name} at token ${at} ${fault}`);
   }
 
   function begin(node: unknown, nonterminal: number, start: number): Reading {
@@ -118,7 +117,7 @@ class ConvertedOnUse implements ForestData {
     return this.data.nodes;
   }
 
-  get cells(): Int32Array {
+  get cells(): Uint8Array {
     return this.data.cells;
   }
 

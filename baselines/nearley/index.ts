@@ -4,10 +4,10 @@ import { NearleyParser } from './parser.ts';
 
 export const nearley: Engine = {
   id: 'nearley',
-  summary: 'the Earley parser of the npm package nearley',
+  summary: 'The Earley parser of the npm package nearley',
   options: {
     // Without lookahead or Leo's items, a right-recursive list takes quadratic time.
-    repetition: { summary: '', values: ['right', 'left'], default: 'left' },
+    repetition: { summary: 'Left suits it best', values: ['right', 'left'], default: 'left' },
   },
   tools: () => ({ nearley: createRequire(import.meta.url)('nearley/package.json').version }),
   prepare: (cfg) => new NearleyParser(cfg),

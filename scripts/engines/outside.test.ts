@@ -11,13 +11,14 @@ import { bruteForce, viablePrefixLength } from '../../engine/testing/brute-force
 import { encodeWords } from '../../engine/testing/conformance.ts';
 import { randomCases, sentence } from '../../engine/testing/random-grammars.ts';
 import { UsageError } from '../errors.ts';
+import { runCli } from '../testing/cli.ts';
 import { prepareEngine, resolveEngine } from './spec.ts';
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'engines: é '));
 afterAll(() => fs.rmSync(folder, { recursive: true }));
 
 let written = 0;
-function moduleOf(source, extension = 'mjs') {
+function fileOf(source, extension = 'mjs') {
   const file = path.join(folder, `${written++}.${extension}`);
   fs.writeFileSync(file, source);
   return file;
@@ -55,11 +56,11 @@ test.each([
   [`export default { prepare: ${PREPARE} };`, 'mjs'],
   [`module.exports = { prepare: ${PREPARE} };`, 'cjs'],
 ])('takes %s', async (source, extension) => {
-  expect(await parseA(moduleOf(source, extension))).toBe("(s 'a')");
+  expect(await parseA(fileOf(source, extension))).toBe("(s 'a')");
 });
 
 test('an engine gets the documented grammar and its options', async () => {
-  const file = moduleOf(`
+  const file = fileOf(`
     export const options = { mode: ['calm', 'eager'], table: ['small', 'large'] };
     export function prepare(...given) { throw new Error(JSON.stringify(given)); }`);
   const { message } = await parseA(`${file}:mode=eager`).catch((error) => error);
@@ -78,7 +79,7 @@ test('an engine gets the documented grammar and its options', async () => {
 });
 
 test('an engine cannot change the grammar that checks it', async () => {
-  const file = moduleOf(`export function prepare({ productions }) {
+  const file = fileOf(`export function prepare({ productions }) {
     productions[0].rhs.push(1);
     return () => ({ production: 0, children: [0, 0] });
   }`);
@@ -94,11 +95,23 @@ test.each([
   ['export const prepare = async () => () => null;', 'prepare must return a function'],
   ['export const prepare = () => () => { throw new Error("oops"); };', 'while parsing: oops'],
 ])('explains what is wrong with %s', async (source, message) => {
-  const error = await parseA(moduleOf(source)).catch((error) => error);
+  const error = await parseA(fileOf(source)).catch((error) => error);
   expect(error).toBeInstanceOf(UsageError);
   expect(error.message).toContain(message);
 });
 
 test('names a missing file', async () => {
   await expect(resolveEngine('./missing.js')).rejects.toThrow('./missing.js: there is no such');
+});
+
+test('`parse` reports a wrong tree without a stack trace', () => {
+  const engine = fileOf('export const prepare = () => () => ({ production: 0, children: [] });');
+  const grammar = fileOf("s: 'a'", 'grammar');
+  const args = ['parse', '--grammar', grammar, '--engine', engine];
+  expect(runCli(args, { input: 'a' })).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr:
+      "error: the engine's tree is wrong: the node for s at token 0 has 0 children where its production has 1\n",
+  });
 });

@@ -18,7 +18,7 @@ const moduleSchema = z.object({
     (value) => typeof value === 'function',
     'must be an exported function prepare(grammar, options)',
   ),
-  summary: z.string().default('an outside engine'),
+  summary: z.string().default('An outside engine'),
   options: z
     .record(word, z.array(word, 'must list its values, the default first').min(1))
     .refine(

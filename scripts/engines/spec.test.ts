@@ -52,12 +52,12 @@ test.each([
   expect(forest.cfg.productions).toContainEqual({ lhs: 1, rhs });
 });
 
-test('`engines` lists the engines, their defaults first, and what is missing', () => {
+test('`engines` lists the engines, their defaults, and what is missing', () => {
   const { status, stdout } = runCli(['engines'], { env: { BISON: 'no-such-program' } });
   expect(status).toBe(0);
   expect(stdout.match(/^\w+(?=: )/gm).join(' ')).toBe(
     'improved original earley nearley bison cached',
   );
-  expect(stdout).toMatch(/^nearley: .*\n {2}repetition=left\|right /m);
+  expect(stdout).toMatch(/^nearley: .*\n {2}repetition=right\|left \(default: left\)/m);
   expect(stdout).toContain('Not available. The bison engine needs');
 });

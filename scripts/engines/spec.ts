@@ -16,7 +16,7 @@ export interface EngineSpec {
 }
 
 const REPETITION: EngineOption = {
-  summary: 'the side on which the rules for * and + recurse',
+  summary: 'The side on which the rules for * and + recurse',
   values: ['right', 'left'],
   default: 'right',
 };

@@ -52,8 +52,9 @@ export const WORKLOADS: readonly Workload[] = [
     name: 'left-sum',
     title: "Left-recursive sum: e: e '+' t | t",
     group: 'scaling',
-    grammar: "%token NUMBER\ne: e '+' t | t\nt: NUMBER\n",
-    sizes: [100, 200, 400, 800, 1_600, 3_200],
+    // Each '+' ends a `t`, whose left recursion stays behind as a cycle that can never match.
+    grammar: "%token NUMBER\ne: e '+' t | t\nt: t '*' NUMBER | NUMBER\n",
+    sizes: [50, 100, 200, 400, 800, 1_600],
     tokens: (size) =>
       fill(size, (out) => {
         if (out.tokens.length > 0) out.literal('+');
