@@ -129,6 +129,10 @@ test.each([
   expect(() => tokenizePython(source, 'x.py')).toThrow(`x.py:${message}`);
 });
 
+test('the token past the limit is refused', () => {
+  expect(() => tokenizePython(','.repeat(6e6))).toThrow('1:5000001: more than 5,000,000 tokens');
+});
+
 test('any text gives balanced, truly placed tokens or a located error', () => {
   const layout = ['\n', '\r', '\r\n', '\n  ', '\n\t', ' ', '\f', '\\\n', '#', '\ufeff'];
   const words = ['if', 'a', 'b', 'r', 'e', '0', '1', '.', ':', 'é', '()', '"x"', "'''\n'''"];

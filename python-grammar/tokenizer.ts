@@ -2,7 +2,7 @@ import { describeCharacter, ParseError, type Place } from '../engine/errors.ts';
 import type { Token } from '../engine/tokens.ts';
 import { lexemes } from './lexemes.ts';
 
-export const MAX_PYTHON_TOKENS = 5_000_000;
+const MAX_PYTHON_TOKENS = 5_000_000;
 
 const TAB_WIDTH = 8;
 const CLOSERS = new Map([
@@ -30,7 +30,6 @@ function measure(margin: string): Indentation {
 class Tokenizer {
   private readonly source: string;
   private readonly file: string | undefined;
-  private readonly lexer = lexemes.clone();
   private readonly tokens: Token[] = [];
   private readonly indentations: Indentation[] = [{ wide: 0, narrow: 0 }];
   private readonly brackets: Token[] = [];
@@ -46,7 +45,7 @@ class Tokenizer {
   }
 
   run(): Token[] {
-    for (const { type, text, offset } of this.lexer.reset(this.source)) {
+    for (const { type, text, offset } of lexemes.reset(this.source)) {
       if (type === 'blank' || type === 'comment') continue;
       if (type === 'lineEnd') {
         if (this.brackets.length === 0) this.endStatement(offset);
@@ -155,7 +154,7 @@ class Tokenizer {
     const place = this.place(start);
     const long = /'''|"""/.test(opening);
     const bytes = /b/i.test(opening);
-    for (const { type, text, offset } of this.lexer) {
+    for (const { type, text, offset } of lexemes) {
       if (type === 'closeQuote') {
         this.emit('STRING', this.source.slice(start, offset + text.length), start, place);
         return;
@@ -195,8 +194,13 @@ class Tokenizer {
  * Types are the grammar's kinds (`NAME`, `INDENT`, …), `keyword` and `operator`.
  */
 export function tokenizePython(source: string, file?: string): Token[] {
-  if (!source.startsWith('\ufeff')) return new Tokenizer(source, file).run();
-  // A byte-order mark takes no column, but offsets still index the caller's string.
-  const tokens = new Tokenizer(source.slice(1), file).run();
-  return tokens.map((token) => ({ ...token, offset: token.offset! + 1 }));
+  const marked = source.startsWith('\ufeff');
+  try {
+    const tokens = new Tokenizer(marked ? source.slice(1) : source, file).run();
+    // A byte-order mark takes no column, but offsets still index the caller's string.
+    return marked ? tokens.map((token) => ({ ...token, offset: token.offset! + 1 })) : tokens;
+  } finally {
+    // The shared lexer would keep the source alive.
+    lexemes.reset();
+  }
 }
