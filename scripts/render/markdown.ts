@@ -16,7 +16,7 @@ const BLOCKS = {
   engines: ['engines', 'step-gains'],
   workloads: ['workloads', 'growth', 'losses'],
   preparation: ['cold-start'],
-  machine: ['machine'],
+  machine: ['machine', 'samples', 'failures'],
 };
 
 /** Square brackets stay as they are, except where they would close a link's text. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Run } from '../run/format.ts';
 import { PAPER_FIGURES } from './figures/figure.ts';
 import type { Figure } from './figures/figure.ts';
-import { counted } from './numbers.ts';
+import { counted, whole } from './numbers.ts';
 import type { Cell, Table } from './table.ts';
 import { warnings } from './tables/gaps.ts';
 import type { ReportTables } from './tables/index.ts';
@@ -67,9 +67,11 @@ export function pageHtml(run: Run, tables: ReportTables, figures: readonly Drawn
     ['About the run', tables.run.flatMap(tableHtml)],
   ] as const;
   const shown = parts.filter(([, lines]) => lines.length > 0);
-  const about =
-    `Grammar ${grammar.name}; corpus ${corpus.name} (${counted(corpus.files, 'file')}); ` +
-    `preset ${settings.preset}.`;
+  const timed = new Set(run.tables.summary.map(({ file }) => file)).size;
+  const files = `${whole(timed)} of its ${counted(corpus.files, 'file')} timed`;
+  const inputs =
+    corpus.files > 0 ? `; grammar ${grammar.name}; corpus ${corpus.name}, ${files}` : '';
+  const about = `Preset ${settings.preset}${inputs}.`;
   return [
     '<!doctype html>',
     '<html lang="en"><head><meta charset="utf-8">',

@@ -8,12 +8,15 @@ const GAP = '  ';
 /** Columns this narrow hold single numbers, and are the last to be squeezed. */
 const NARROWEST = 12;
 
-/** Breaks after spaces, then after the punctuation of ids and paths, then anywhere. */
+/**
+ * Breaks after spaces, though not inside an interval or before a unit; failing that, after the
+ * punctuation of ids and paths; failing that, anywhere.
+ */
 export function wrap(text: string, width = WIDTH): string[] {
   const split = (pattern: RegExp) => (piece: string) =>
     piece.trimEnd().length > width ? piece.split(pattern) : piece;
   const pieces = printable(text)
-    .split(/(?<= )(?![^[]{0,24}\])/)
+    .split(/(?<= )(?![^[]{0,24}\]|[nµm]?s\b)/)
     .flatMap(split(/(?<=[ :/=-])/))
     .flatMap(split(/(?:)/u));
   const lines = [''];
@@ -28,7 +31,10 @@ export function wrap(text: string, width = WIDTH): string[] {
 function columnWidths(grid: readonly string[][]): number[] {
   const columns = grid[0].map((_, i) => grid.map((row) => printable(row[i]).length));
   const widths = columns.map((lengths) => Math.min(WIDTH, Math.max(...lengths)));
-  const overflow = (i: number): number => columns[i].filter((length) => length >= widths[i]).length;
+  // A number should stay beside its interval, so breaking such a cell counts for more.
+  const penalty = (text: string): number => (/\[\S+, \S+\]/.test(text) ? 10 : 1);
+  const overflow = (i: number): number =>
+    sum(grid.map((row, at) => (columns[i][at] >= widths[i] ? penalty(row[i]) : 0)));
   while (sum(widths) + GAP.length * (widths.length - 1) > WIDTH) {
     const widest = Math.max(...widths);
     if (widest <= 6) break;

@@ -38,8 +38,8 @@ const TABLE_COSTS = {
     "a look-up in V8's Map costs less, next to the rest of derive, than one in Racket 6's hash " +
     'tables, which the paper found up to 30 times slower than a field.',
   above:
-    'full tables keep old derivatives alive, so the single entry also saves garbage collection, ' +
-    'which is a large part of the time under V8.',
+    'full tables keep every old derivative alive, while our single entries are dropped now and ' +
+    'then, so they save garbage collection as well as look-ups.',
 };
 
 const AT_MOST_CUBIC = {
@@ -56,8 +56,8 @@ export const CLAIMS: readonly Claim[] = [
     figure: 'figure-6',
     ...speedUp(951, SUBJECTS.original),
     below:
-      "our original is the 2011 design written anew for V8's JIT, where its hash tables and lazy " +
-      'nodes cost less than in the 2011 program under Racket 6.',
+      "our original is the 2011 design written anew: it runs under V8's JIT and not Racket 6, " +
+      "shares improved's compact trees, and compacts only new nodes.",
     above:
       "the original's tables keep every derivative alive, which costs more under V8's collector " +
       'than under Racket 6.',
@@ -68,11 +68,11 @@ export const CLAIMS: readonly Claim[] = [
     figure: 'figure-6',
     ...speedUp(64.6, SUBJECTS.earley),
     below:
-      "the paper's Earley parser was Racket's cfg-parser library. Ours is a conventional chart " +
-      'parser written for speed, and so a much harder baseline.',
+      "the paper's Earley parser was Racket's cfg-parser library. Ours works on integer arrays " +
+      'with a token of lookahead, and so is a much harder baseline.',
     above:
-      "our Earley parser is not Racket's cfg-parser, and may lose more time to the right-recursive " +
-      'lowering, on which a chart grows quadratically.',
+      "our Earley parser is not Racket's cfg-parser, and may lose more time on long " +
+      'right-recursive lists, for which it has no Leo items.',
   },
   {
     id: 'slower-than-bison',
@@ -109,11 +109,11 @@ export const CLAIMS: readonly Claim[] = [
     format: percent,
     find: (run) => ratioOf(evidence.nullableCalls(run)),
     below:
-      'our improved engine knows the nullability of many nodes without a call, and our lowering ' +
-      "of the grammar is not the paper's.",
+      "our lowering is not the paper's, and may give the original's fixed point more to traverse " +
+      'again.',
     above:
-      'our original has less to traverse again than the 2011 program had: the grammar has fewer ' +
-      'productions, and what counts as one call differs between implementations.',
+      'our original repeats less work than the 2011 program: it reuses settled answers, and its ' +
+      'compaction leaves small grammars to traverse.',
   },
   {
     id: 'compaction',
@@ -162,8 +162,8 @@ export const CLAIMS: readonly Claim[] = [
     find: (run) => increaseOf(evidence.uncachedDerives(run)),
     below: 'full tables find fewer derivatives to reuse in our lowering of the grammar.',
     above:
-      'our full tables reuse the derivatives of the initial grammar whenever a token recurs, and ' +
-      "those are a larger share of the work than in the paper's program.",
+      'our full tables take tokens of equal kind and text to be the same, and so reuse whole ' +
+      "derivatives of the initial grammar when a token recurs; the paper's seem to have hit rarely.",
   },
   {
     id: 'uncached-derives-worst',
@@ -173,7 +173,7 @@ export const CLAIMS: readonly Claim[] = [
     band: { low: -Infinity, high: 0.048, stronger: 'below' },
     format: signedPercent,
     find: (run) => largestIncreaseOf(evidence.uncachedDerives(run)),
-    above: 'in a file that repeats a few tokens, our full tables save most derivatives.',
+    above: 'the more often a file repeats its tokens, the more derivatives our full tables save.',
   },
   {
     id: 'single-entry-over-node-tables',

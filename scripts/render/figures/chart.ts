@@ -20,6 +20,8 @@ export interface Axis {
   readonly log?: boolean;
   /** A d3 format. */
   readonly format?: string;
+  /** Labels the ticks as durations, such as `10 µs`. */
+  readonly seconds?: boolean;
 }
 
 /** A labelled horizontal line. */
@@ -41,8 +43,14 @@ export interface Chart {
 }
 
 export const TOKENS: Axis = { title: 'Input size (tokens)' };
-export const LOG_TOKENS: Axis = { ...TOKENS, log: true };
-export const SECONDS_PER_TOKEN: Axis = { title: 'Time per token (s)', log: true, format: '.0e' };
+export const LOG_TOKENS: Axis = { title: 'Input size (tokens, log scale)', log: true };
+export const SECONDS_PER_TOKEN: Axis = {
+  title: 'Time per token (seconds, log scale)',
+  log: true,
+  seconds: true,
+};
+
+const DURATION_LABEL = "replace(format(datum.value, '~s'), regexp('^([0-9.]+)'), '$1 ') + 's'";
 
 /** Whole decades around the values, with at most about `most` ticks. */
 function decades(values: readonly number[], most: number): number[] {
@@ -59,13 +67,21 @@ export function position(field: string, axis: Axis, values: readonly number[]): 
   const common = { field, type: 'quantitative', title: axis.title };
   if (!axis.log) {
     const format = axis.format ?? ',~r';
-    return { ...common, scale: { zero: true }, axis: { format, tickCount: 6 } };
+    const largest = values.reduce((a, b) => Math.max(a, b), 0);
+    // The margins keep marks off the frame.
+    const scale = { domain: [0, rounded(1.04 * largest)], nice: false, padding: 6 };
+    return { ...common, scale, axis: { format, tickCount: 6 } };
   }
   const ticks = decades(values, 10);
   return {
     ...common,
     scale: { type: 'log', domain: [ticks[0], ticks.at(-1)], nice: false, padding: 8 },
-    axis: { format: axis.format ?? ',~r', values: ticks, labelOverlap: 'greedy' },
+    axis: {
+      format: axis.format ?? ',~r',
+      values: ticks,
+      labelOverlap: 'greedy',
+      ...(axis.seconds && { labelExpr: DURATION_LABEL }),
+    },
   };
 }
 

@@ -35,7 +35,7 @@ const RATIO_FIGURES: readonly RatioFigure[] = [
     name: 'compaction',
     title: 'Compaction against none',
     caption: 'The time of improved without compaction, divided by its time with it.',
-    y: { title: 'Speed-up from compaction (×)', log: true },
+    y: { title: 'Speed-up from compaction (×, log scale)', log: true },
     columns: ['seconds', 'improved_seconds'],
     engines: [SUBJECTS.uncompacted],
     pairs: evidence.speedUpOver,

@@ -56,7 +56,9 @@ export function stylesOf({ tables }: Run): Styles {
       SPARE_SHAPES[spare % SPARE_SHAPES.length],
     ];
     const ours = engine.split(':')[0] === SUBJECTS.cached;
-    return { label: printable(engine) + (ours ? ' (ours, not in the paper)' : ''), colour, shape };
+    const label = printable(engine) + (ours ? ' (ours, not in the paper)' : '');
+    // Vega fails on a scale whose domain holds the name of a method of Object, such as "toString".
+    return { label: label in Object.prototype ? `${label} ` : label, colour, shape };
   };
 }
 
@@ -83,5 +85,6 @@ export const CONFIG: Config = {
     symbolStrokeWidth: 1.5,
     columnPadding: 14,
   },
+  title: { subtitleFontSize: 12, offset: 8 },
   header: { labelFontSize: 13, labelFontWeight: 'bold', labelPadding: 4 },
 };

@@ -5,6 +5,7 @@ import { enginesOf, perToken, seconds } from '../measurements.ts';
 import { exponent, withInterval } from '../numbers.ts';
 import { estimateExponent } from '../statistics.ts';
 import { grammarWorkloads } from '../tables/workloads.ts';
+import { groupBy } from '../text.ts';
 import {
   chartValues,
   LOG_TOKENS,
@@ -18,9 +19,9 @@ import type { Axis, Point } from './chart.ts';
 import type { Figure } from './figure.ts';
 import type { Styles } from './style.ts';
 
-const SECONDS: Axis = { title: 'Time per parse (s)', log: true, format: '.0e' };
+const SECONDS: Axis = { title: 'Time per parse (seconds, log scale)', log: true, seconds: true };
 
-/** Variants that have a figure of their own. */
+/** Variants that have a figure of their own, in which they are compared with `improved`. */
 const VARIANTS = [
   SUBJECTS.uncompacted,
   ...STEPS.slice(1, -1).map(({ engine }) => engine),
@@ -41,19 +42,21 @@ function perTokenData(points: readonly Point[]): Figure['data'] {
   }));
 }
 
-function fit(points: readonly Point[]): string {
-  const improved = points.filter(({ engine }) => engine === SUBJECTS.improved);
-  const samples = improved.map(({ tokens, value }) => ({ tokens, amount: value }));
-  return `Fitted exponent of improved: ${withInterval(estimateExponent(samples), exponent)}`;
-}
-
-function subtitle(text: string): object {
-  return { title: { text, fontSize: 13, fontWeight: 'normal' } };
+/** A title with a line for each engine: the exponent fitted to its points. */
+function exponentsTitle(points: readonly Point[], styles: Styles): object {
+  const fits = [...groupBy(points, ({ engine }) => engine)].map(([engine, own]) => {
+    const fit = estimateExponent(own.map(({ tokens, value }) => ({ tokens, amount: value })));
+    return `${styles(engine).label}: ${withInterval(fit, exponent)}`;
+  });
+  const text = 'Fitted exponent [95% interval]';
+  return { title: { text, subtitle: fits, anchor: 'start', frame: 'group', fontSize: 12 } };
 }
 
 export function figure6({ info, tables: { summary } }: Run, styles: Styles): Figure {
-  const engines = enginesOf(summary).filter(
-    (engine) => !VARIANTS.includes(engine) || info.settings.engines.includes(engine),
+  const all = enginesOf(summary);
+  const drawnElsewhere = all.includes(SUBJECTS.improved) ? VARIANTS : [];
+  const engines = all.filter(
+    (engine) => !drawnElsewhere.includes(engine) || info.settings.engines.includes(engine),
   );
   const points = perTokenPoints(summary, engines);
   const size = { width: 640, height: 440 };
@@ -77,7 +80,7 @@ export function linearTime({ tables: { summary } }: Run, styles: Styles): Figure
     title: 'Time against input size',
     caption: 'If time per token is constant, the marks lie on a line of slope 1.',
     data: points.map(({ file, tokens, value }) => ({ file, tokens, seconds: value })),
-    spec: specOf(chartValues(chart), { ...subtitle(fit(points)), ...scatterView(chart) }),
+    spec: specOf(chartValues(chart), { ...exponentsTitle(points, styles), ...scatterView(chart) }),
   };
 }
 
@@ -90,7 +93,7 @@ export function cubic(run: Run, styles: Styles): Figure {
     {
       panel: 'nodes_built',
       measure: cubicNodes,
-      y: { title: 'Nodes built', log: true, format: '.0e' },
+      y: { title: 'Nodes built (log scale)', log: true },
     },
     { panel: 'seconds', measure: cubicSeconds, y: SECONDS },
   ]
@@ -115,7 +118,7 @@ export function cubic(run: Run, styles: Styles): Figure {
     })),
     spec: specOf(chartValues({ points: all, styles }), {
       hconcat: panels.map(({ panel, y, points }) => ({
-        ...subtitle(fit(points)),
+        ...exponentsTitle(points, styles),
         transform: [{ filter: { field: 'panel', equal: panel } }],
         ...scatterView({ points, styles, x: LOG_TOKENS, y, joined: true, size }),
       })),

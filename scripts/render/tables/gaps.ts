@@ -19,11 +19,13 @@ function distinct(texts: readonly string[]): string[] {
   return [...new Set(texts)].filter(Boolean);
 }
 
-/** One example of each reason; reasons that differ only in their numbers are one. */
+/** Reasons that differ only in their numbers are of one kind. */
+function kindOf(reason: string): string {
+  return reason.replace(/\d[\d,.]*/g, '0');
+}
+
 function reasons(rows: readonly Outcome[]): string {
-  const kinds = groupBy(distinct(rows.map((row) => row.detail)), (detail) =>
-    detail.replace(/\d[\d,.]*/g, '0'),
-  );
+  const kinds = groupBy(distinct(rows.map((row) => row.detail)), kindOf);
   const examples = [...kinds.values()].map((kind) => kind[0] + (kind[1] ? ' (and the like)' : ''));
   return abridge(examples, 2, '; ') || ABSENT;
 }
@@ -52,12 +54,11 @@ export function failuresTable(run: Run): Table {
 export function skippedTable(run: Run): Table {
   const rows = outcomesByPart(run).flatMap(([part, outcomes]) => {
     const skipped = outcomes.filter((row) => row.status === 'skipped');
-    const engines = [...groupBy(skipped, (row) => row.engine).values()];
-    return [...groupBy(engines, reasons)].map(([why, groups]) => [
-      part,
-      groups.map((group) => `${group[0].engine} (${whole(group.length)})`).join(', '),
-      why,
-    ]);
+    return [...groupBy(skipped, (row) => kindOf(row.detail)).values()].map((group) => {
+      const engines = [...groupBy(group, (row) => row.engine)];
+      const tally = engines.map(([engine, own]) => `${engine} (${whole(own.length)})`);
+      return [part, tally.join(', '), reasons(group)];
+    });
   });
   return {
     name: 'skipped',
@@ -66,6 +67,16 @@ export function skippedTable(run: Run): Table {
     rows,
     notes: [],
     foldAfter: 12,
+  };
+}
+
+export function samplesTable({ info }: Run): Table {
+  return {
+    name: 'samples',
+    title: 'Samples, and what was left out',
+    columns: ['Note'],
+    rows: info.notes.map((note) => [note]),
+    notes: [],
   };
 }
 

@@ -2,7 +2,7 @@ import type { Run } from '../../run/format.ts';
 import type { Table } from '../table.ts';
 import { claimsTable } from './claims.ts';
 import { enginesTable } from './engines.ts';
-import { excludedTable, failuresTable, skippedTable } from './gaps.ts';
+import { excludedTable, failuresTable, samplesTable, skippedTable } from './gaps.ts';
 import { preparationTable } from './preparation.ts';
 import { setupTable } from './setup.ts';
 import { stepsTable } from './steps.ts';
@@ -29,6 +29,6 @@ export function reportTables(run: Run): ReportTables {
       lossesTable,
       preparationTable,
     ),
-    run: make(failuresTable, skippedTable, excludedTable, setupTable),
+    run: make(failuresTable, skippedTable, samplesTable, excludedTable, setupTable),
   };
 }

@@ -12,6 +12,7 @@ export function describeMachines(machines: readonly Machine[]): string {
 }
 
 export function describeCorpus({ name, files, tokens, digest }: RunInfo['corpus']): string {
+  if (files === 0) return name;
   return `${name}: ${counted(files, 'file')}, ${counted(tokens, 'token')}, digest ${digest.slice(0, 16)}`;
 }
 
@@ -22,9 +23,11 @@ export function describeGrammar({ name, digest }: RunInfo['grammar']): string {
 export function setupTable({ info }: Run): Table {
   const { settings } = info;
   const versions = Object.entries(info.versions).sort(([a], [b]) => compareText(a, b));
+  const { slowRounds = settings.rounds } = settings;
+  const slow = slowRounds === settings.rounds ? '' : ` (${slowRounds} for the slow engines)`;
   const rows = [
     ['Machine', describeMachines(info.machines)],
-    ['Versions', versions.map((entry) => entry.join(' ')).join(', ')],
+    ['Versions', versions.map((entry) => entry.join(': ')).join('; ')],
     ['Commit', info.commit ?? ABSENT],
     ['Started', info.started],
     ['Finished', info.finished ?? 'not yet'],
@@ -36,7 +39,7 @@ export function setupTable({ info }: Run): Table {
     ['Engines asked for', settings.engines.join(', ')],
     [
       'Rounds',
-      `${settings.warmup} warm-up and ${settings.rounds} measured, each of at least ${settings.roundMs} ms`,
+      `${settings.warmup} warm-up and ${settings.rounds} measured${slow}, each of at least ${settings.roundMs} ms`,
     ],
     ['Caps', `${settings.memoryMb} MB and ${settings.timeoutSeconds} s a measurement`],
     ['Node flags', settings.nodeFlags.join(' ')],
@@ -46,6 +49,6 @@ export function setupTable({ info }: Run): Table {
     title: 'Machine and settings',
     columns: ['Item', 'Value'],
     rows: rows.filter(([, value]) => value !== ''),
-    notes: info.notes,
+    notes: [],
   };
 }

@@ -167,3 +167,29 @@ export function fullRun(files = 24, noise = 0): Run {
     ),
   });
 }
+
+/** Markup, a script, a Vega expression, a formula, a replacement pattern and a terminal command. */
+export const AWKWARD_NAME =
+  '=é "\'</title></svg><img src=x onerror=alert(1)>&amp; $& ${x} datum.a[0]\\ |\u001b[2J\n.py';
+
+/** A run in which everything that a user can name has the awkward name. */
+export function awkwardRun(): Run {
+  const name = AWKWARD_NAME;
+  const rows = (engine, file) => [
+    timed(engine, `${file}/10`, 10, 1e-6),
+    timed(engine, `${file}/100`, 100, 2e-6),
+  ];
+  return runOf(
+    {
+      summary: [
+        ...['improved', name, 'constructor', '__proto__'].flatMap((engine) => rows(engine, name)),
+        unfinished(name, 'other.py', 5, 'crashed', name),
+      ],
+      'workload-summary': [name, 'constructor', '__proto__'].flatMap((engine) =>
+        rows(engine, name),
+      ),
+      excluded: [{ file: name, line: 3, reason: name }],
+    },
+    { name, notes: [name], corpus: { name, digest: 'ab', files: 2, tokens: 110 } },
+  );
+}
