@@ -41,8 +41,8 @@ export function compile(
     if (part.form === 'literal') return part;
     if (part.form === 'token') {
       const earlier = tokens.get(part.name);
-      if (!earlier || `${earlier.pattern}` !== `${part.pattern}`)
-        tokens.set(claim(part.name), part);
+      const isRepeat = earlier && String(earlier.pattern) === String(part.pattern);
+      if (!isRepeat) tokens.set(claim(part.name), part);
       return { form: 'name', name: part.name };
     }
     if (!ruleNames.has(part)) {

@@ -4,6 +4,8 @@ export type TreeFormat = 'tree' | 'shape' | 'json' | 'dot';
 
 interface Visit {
   readonly node: Tree | Leaf;
+  /** Read once, since a tree may make them on demand. */
+  readonly children: Tree['children'];
   readonly parent: Visit | undefined;
   /** The node's position among its parent's children. */
   readonly index: number;
@@ -25,8 +27,6 @@ const DEEPEST_INDENT = 40;
 const LONGEST_LABEL = 60;
 const CHUNK_CHARACTERS = 1 << 16;
 
-const isOnlyChild = ({ parent }: Visit): boolean => (parent?.node as Tree)?.children.length === 1;
-
 function leafText({ kind, token: { text } }: Leaf): string {
   return kind.startsWith("'") || text === '' ? kind : `${kind} ${JSON.stringify(text)}`;
 }
@@ -42,12 +42,11 @@ function dotLabel(text: string): string {
 
 const PRINTERS: Readonly<Record<TreeFormat, Printer>> = {
   tree: {
-    open(visit) {
-      const { node, parent, forks } = visit;
+    open({ node, children, parent, forks }) {
       const text =
-        'rule' in node ? node.rule + (node.children.length ? '' : ' (empty)') : leafText(node);
+        'rule' in node ? node.rule + (children.length ? '' : ' (empty)') : leafText(node);
       if (!parent) return text;
-      if (isOnlyChild(visit)) return ` > ${text}`;
+      if (parent.children.length === 1) return ` > ${text}`;
       const level = forks > DEEPEST_INDENT ? `[${forks}] ` : '';
       return `\n${'  '.repeat(Math.min(forks, DEEPEST_INDENT))}${level}${text}`;
     },
@@ -89,19 +88,23 @@ export function* treeChunks(tree: Tree, format: TreeFormat): Generator<string, v
     throw new TypeError(`unknown format ${format}; there are ${Object.keys(PRINTERS).join(', ')}`);
   }
   const printer = PRINTERS[format];
-  let visit: Visit | undefined = { node: tree, parent: undefined, index: 0, serial: 0, forks: 0 };
-  let chunk = printer.open(visit);
   let serial = 0;
+  function enter(node: Tree | Leaf, parent: Visit | undefined, index: number): Visit {
+    const children = 'rule' in node ? node.children : [];
+    const forks = parent ? parent.forks + Number(parent.children.length > 1) : 0;
+    return { node, children, parent, index, serial: serial++, forks };
+  }
+
+  let visit: Visit | undefined = enter(tree, undefined, 0);
+  let chunk = printer.open(visit);
   let index = 0;
   while (visit) {
-    const { node }: Visit = visit;
-    if ('rule' in node && index < node.children.length) {
-      const forks: number = visit.forks + (node.children.length > 1 ? 1 : 0);
-      visit = { node: node.children[index], parent: visit, index, serial: ++serial, forks };
+    if (index < visit.children.length) {
+      visit = enter(visit.children[index], visit, index);
       chunk += printer.open(visit);
       index = 0;
     } else {
-      if ('rule' in node) chunk += printer.close?.(visit) ?? '';
+      if ('rule' in visit.node) chunk += printer.close?.(visit) ?? '';
       index = visit.index + 1;
       visit = visit.parent;
     }

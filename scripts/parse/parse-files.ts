@@ -1,18 +1,17 @@
 import { InputError } from '../../corpus/errors.ts';
 import { type Language, loadLanguage } from '../../corpus/language.ts';
-import { treeReader } from '../../engine/api/fold.ts';
 import { treeChunks, type TreeFormat } from '../../engine/api/format.ts';
 import { firstFault, syntaxError } from '../../engine/api/syntax-error.ts';
 import { CachedParser } from '../../engine/cached/index.ts';
 import { CapExceeded, type Parser, Rejection } from '../../engine/engine.ts';
 import { ParseError } from '../../engine/errors.ts';
 import type { Forest } from '../../engine/forest/forest.ts';
-import { shape } from '../../engine/forest/shape.ts';
 import { StrayCharacter } from '../../engine/grammar/lexer.ts';
 import { lower } from '../../engine/grammar/lower.ts';
 import { encodeTokens, type Token } from '../../engine/tokens.ts';
 import { prepareEngine, resolveEngine } from '../engines/spec.ts';
 import { EXIT_REJECTED, EXIT_USAGE } from '../errors.ts';
+import { packedTree } from './packed-tree.ts';
 import { inputName, print, readInput } from './streams.ts';
 
 export interface ParseFlags {
@@ -52,8 +51,7 @@ async function printResult(
   format: ParseFlags['format'],
 ): Promise<void> {
   if (format === 'count') return print(`${forest.count()}\n`);
-  if (format === 'shape') return print(`${shape(forest)}\n`);
-  for (const chunk of treeChunks(forest.first(treeReader(forest, tokens)), format)) {
+  for (const chunk of treeChunks(packedTree(forest, tokens), format)) {
     await print(chunk);
   }
   await print('\n');
