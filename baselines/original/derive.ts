@@ -13,7 +13,6 @@ export class LazyDeriver {
   /** From a node, and then from a token's kind and text, to the derivative. */
   readonly tables = new Map<LazyNode, Map<number, LazyNode>>();
   private readonly emptySet = this.build.emptySet();
-  private readonly epsilon = this.build.epsilon(EMPTY);
   private readonly forest: ForestBuilder;
   private readonly nullability: Nullability<LazyNode>;
   private readonly nullParser: NullParser<LazyNode>;
@@ -61,7 +60,7 @@ export class LazyDeriver {
       case REDUCTION:
         return this.delay(build.reduction(NO_CHILD, piece, after), left, kind, token);
       case TOKEN:
-        return piece === kind ? this.epsilon : this.emptySet;
+        return piece === kind ? build.epsilon(after) : this.emptySet;
       default:
         return this.emptySet;
     }

@@ -20,8 +20,8 @@ export abstract class Constructors<N extends Expression<N>> {
     return this.node(EPSILON, NO_CHILD, NO_CHILD, trees, EMPTY);
   }
 
-  token(terminal: number): N {
-    return this.node(TOKEN, NO_CHILD, NO_CHILD, terminal, EMPTY);
+  token(terminal: number, result: Piece): N {
+    return this.node(TOKEN, NO_CHILD, NO_CHILD, terminal, result);
   }
 
   union(left: N, right: N): N {

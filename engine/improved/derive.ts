@@ -92,9 +92,9 @@ export class Deriver {
       // D(L ↪ f) = D(L) ↪ f
       case REDUCTION:
         return build.reduction(this.derive(node.left, depth), node.piece, node.after);
-      // D(c′) = ε_c if c = c′, and ∅ if not. A leftmost derivation has no step for a token.
+      // D(c′) = ε_c if c = c′, and ∅ if not.
       case TOKEN:
-        return node.piece === this.kind ? build.epsilon(EMPTY) : build.emptySet();
+        return node.piece === this.kind ? build.epsilon(node.after) : build.emptySet();
       // D(∅) = D(ε) = ∅
       default:
         return build.emptySet();

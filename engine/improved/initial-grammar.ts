@@ -23,7 +23,8 @@ function usedBeforeUsers(cfg: Cfg, productionsOf: readonly number[][]): number[]
 
 /**
  * Turns productions into a cyclic graph (section 2.5.1), and returns each nonterminal's node.
- * Production `p: X₁ … Xₘ` becomes `(X₁ ∘ (… ∘ Xₘ)) ↪ λu.(p, u)`.
+ * Production `p: X₁ … Xₘ` becomes `(X₁ ∘ (… ∘ Xₘ)) ↪ λu.(p, u)`. If X₁ is a token, `p` is
+ * its result instead, which leaves `derive` one node fewer to visit.
  */
 export function buildGrammar<N extends Expression<N>>(
   cfg: Cfg,
@@ -35,11 +36,14 @@ export function buildGrammar<N extends Expression<N>>(
 
   function productionNode(production: number): N {
     const { rhs } = cfg.productions[production];
-    if (rhs.length === 0) return build.epsilon(productionPiece(production));
+    const step = productionPiece(production);
+    if (rhs.length === 0) return build.epsilon(step);
     const body = rhs
-      .map((symbol) => (symbol < 0 ? rules.get(~symbol)! : build.token(symbol)))
+      .map((symbol, at) =>
+        symbol < 0 ? rules.get(~symbol)! : build.token(symbol, at === 0 ? step : EMPTY),
+      )
       .reduceRight((rest, first) => build.initialSequence(first, rest));
-    return build.reduction(body, productionPiece(production), EMPTY);
+    return rhs[0] < 0 ? build.reduction(body, step, EMPTY) : body;
   }
 
   // Balanced, so that a rule with thousands of alternatives is not thousands deep.

@@ -21,33 +21,39 @@ function forget(nodes: readonly Node[]): void {
 
 /**
  * An entry points from a node to its derivative, and that one's to the next, so one stale entry
- * would keep every later grammar alive. Dropping the entries of every so-manyth token cuts all
- * such chains, and costs the other tokens nothing.
+ * would keep every later grammar alive. Dropping the entries of one token cuts all such
+ * chains, so that is done whenever this many have been made.
  */
-const TOKENS_BETWEEN_CUTS = 32;
+const ENTRIES_BETWEEN_CUTS = 2000;
 
 /** `memo=single`: the node is its own entry, and a new token evicts the old one. */
 export class SingleEntry implements Memo {
-  private tokensUntilCut = TOKENS_BETWEEN_CUTS;
-  private toDrop: Node[] = [];
+  private madeSinceCut = 0;
+  /** The nodes with an entry for the present token, if those are to be dropped. */
+  private toDrop: Node[] | undefined = undefined;
 
   entry(node: Node, token: number): Entry {
     if (node.memo !== token) {
       node.memo = token;
       node.derivative = undefined;
-      if (this.tokensUntilCut === 0) this.toDrop.push(node);
+      this.madeSinceCut++;
+      this.toDrop?.push(node);
     }
     return node;
   }
 
   finishToken(): void {
-    if (this.tokensUntilCut-- === 0) this.clear(this.toDrop);
+    if (this.toDrop) {
+      this.madeSinceCut = this.toDrop.length;
+      forget(this.toDrop);
+    }
+    this.toDrop = this.madeSinceCut < ENTRIES_BETWEEN_CUTS ? undefined : [];
   }
 
-  clear(nodes: readonly Node[]): void {
-    forget(nodes);
-    this.toDrop = [];
-    this.tokensUntilCut = TOKENS_BETWEEN_CUTS;
+  clear(initialNodes: readonly Node[]): void {
+    forget(initialNodes);
+    this.toDrop = undefined;
+    this.madeSinceCut = 0;
   }
 }
 

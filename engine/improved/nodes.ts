@@ -34,7 +34,7 @@ export interface Expression<N> {
   right: N;
   /** Of ε, its trees; of c, its terminal; of ∘, what goes between the results; of ↪, before. */
   piece: Piece;
-  /** Of ↪, what goes after the result. */
+  /** Of ↪, what goes after the result; of c, the result after the token is read. */
   after: Piece;
 }
 
@@ -48,6 +48,11 @@ export const Known = { NOTHING_YET: 0, NOT_NULLABLE: 1, NULLABLE: 2 } as const;
 export interface Entry {
   /** `undefined` before the derivative is asked for, and `null` while it is being taken. */
   derivative: Node | null | undefined;
+}
+
+interface NodeList {
+  readonly node: Node;
+  readonly next: NodeList | undefined;
 }
 
 /** The `memo` of a node without entries. */
@@ -64,6 +69,8 @@ export class Node implements Expression<Node>, Entry {
   memo: number | Map<number, Entry> = NO_MEMO;
   derivative: Node | null | undefined = undefined;
   nullability: number = Known.NOTHING_YET;
+  /** During a fixed point, the nodes that relied on the assumption that this one is not nullable. */
+  dependents: NodeList | undefined = undefined;
   /** The result of `parse-null`, once it has been asked for. */
   trees: Piece = NOTHING;
 

@@ -20,8 +20,8 @@ export interface Nullability<N> {
  */
 export class TrackedNullability implements Nullability<Node> {
   private label = FIRST_LABEL;
-  /** For a node assumed not to be nullable, the nodes that relied on it. Empty without cycles. */
-  private readonly dependents = new Map<Node, Node[]>();
+  /** The nodes that have dependents. There are none unless a cycle is met. */
+  private readonly reliedOn: Node[] = [];
   private readonly toRevisit: Node[] = [];
 
   nullable(node: Node): boolean {
@@ -36,7 +36,7 @@ export class TrackedNullability implements Nullability<Node> {
       const node = this.toRevisit.pop()!;
       if (node.nullability === this.label) this.evaluate(node, 0);
     }
-    if (this.dependents.size > 0) this.dependents.clear();
+    while (this.reliedOn.length > 0) this.reliedOn.pop()!.dependents = undefined;
   }
 
   /** Returns `NULLABLE`, `NOT_NULLABLE` or, for an assumption, the current label. */
@@ -47,9 +47,8 @@ export class TrackedNullability implements Nullability<Node> {
     }
     if (node.nullability === NULLABLE) return NULLABLE;
     if (node.nullability !== this.label) return NOT_NULLABLE;
-    const dependents = this.dependents.get(node);
-    if (dependents === undefined) this.dependents.set(node, [parent]);
-    else dependents.push(parent);
+    if (node.dependents === undefined) this.reliedOn.push(node);
+    node.dependents = { node: parent, next: node.dependents };
     return this.label;
   }
 
@@ -61,8 +60,8 @@ export class TrackedNullability implements Nullability<Node> {
   private evaluate(node: Node, depth: number): void {
     node.nullability = this.label;
     node.nullability = this.delta(node, depth);
-    if (node.nullability !== NULLABLE || this.dependents.size === 0) return;
-    for (const dependent of this.dependents.get(node) ?? []) this.toRevisit.push(dependent);
+    if (node.nullability !== NULLABLE) return;
+    for (let link = node.dependents; link; link = link.next) this.toRevisit.push(link.node);
   }
 
   private delta(node: Node, depth: number): number {
