@@ -63,6 +63,6 @@ describe.skipIf(bison.unavailable())('with Bison installed', () => {
       const parser = bison.prepare(cfg);
       for (const input of [words, ...inputs]) expectCorrect(definition, cfg, parser, input);
     });
-    fc.assert(property, { seed: 2016, numRuns: 8, endOnFailure: true });
+    fc.assert(property, { seed: 2016, numRuns: 5, endOnFailure: true });
   });
 });

@@ -22,6 +22,7 @@ static const double SHORTEST_BATCH_SECONDS = 1e-4;
 
 static pid_t parent;
 static int32_t *tokens;
+static uintptr_t call_stack_top;
 
 static void fail(const char *what) {
   perror(what);
@@ -46,6 +47,23 @@ static void limit_memory(void) {
   mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, -1);
 #endif
+}
+
+/* A call stack that cannot grow shows as a fault just below it. Any other fault is a crash. */
+static void exit_if_stack_is_full(int signal_number, siginfo_t *fault, void *context) {
+  (void)context;
+  if (call_stack_top - (uintptr_t)fault->si_addr <= memory_cap) _exit(EXIT_OUT_OF_MEMORY);
+  raise(signal_number);
+}
+
+static void watch_call_stack(void) {
+  static char room[1 << 16];
+  stack_t spare = {.ss_sp = room, .ss_size = sizeof room};
+  struct sigaction action = {.sa_sigaction = exit_if_stack_is_full,
+                             .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESETHAND};
+  call_stack_top = (uintptr_t)__builtin_frame_address(0);
+  if (sigaltstack(&spare, NULL) != 0) fail("sigaltstack");
+  if (sigaction(SIGSEGV, &action, NULL) != 0) fail("sigaction");
 }
 
 static void exit_if_orphaned(int signal_number) {
@@ -118,6 +136,7 @@ int main(int argc, char **argv) {
   /* Each run has a copy of its own, so no file is left however the run ends. */
   unlink(argv[0]);
   watch_parent();
+  watch_call_stack();
   limit_memory();
   read_tokens((size_t)atol(argv[3]));
   if (argc == 4) parse_once();

@@ -102,6 +102,17 @@ describe.skipIf(bison.unavailable())("Bison's process", () => {
     expect(error.status).toBe(status);
   });
 
+  test('whether the heap or the call stack meets the cap, it is out-of-memory', () => {
+    const split = tokens(`${'x'.repeat(20_000)}z`);
+    const once = { warmup: 0, rounds: 1, roundMs: 0 };
+    const outcomes = new Set();
+    for (let memoryMb = 10; memoryMb <= 60 && !outcomes.has('ok'); memoryMb++) {
+      const error = failureOf(() => native.time(split, once, { ...CAPS, memoryMb }));
+      outcomes.add(error ? (error.status ?? error.message) : 'ok');
+    }
+    expect([...outcomes]).toEqual(['out-of-memory', 'ok']);
+  });
+
   test('a crash is not taken for a cap', async () => {
     const owner = startOwner();
     process.kill(await vi.waitUntil(() => runningParser(owner), PATIENTLY), 'SIGSEGV');
