@@ -88,13 +88,14 @@ test('an engine cannot change the grammar that checks it', async () => {
 
 test.each([
   ['export const parse = 1;', 'prepare: must be an exported function'],
+  [Buffer.from('\ufeffexport {};', 'utf16le'), 'Save it as UTF-8'],
   ['throw new Error("no licence");', 'could not be loaded: no licence'],
   [`export const prepare = ${PREPARE}, options = { a: 'b' };`, 'options.a: must list its values'],
   [`export const prepare = ${PREPARE}, options = { a: ['b:c'] };`, 'may hold only letters'],
   [`export const prepare = ${PREPARE}, options = { repetition: ['up'] };`, '"right" and "left"'],
   ['export const prepare = async () => () => null;', 'prepare must return a function'],
   ['export const prepare = () => () => { throw new Error("oops"); };', 'while parsing: oops'],
-])('explains what is wrong with %s', async (source, message) => {
+])('explains faulty module %#', async (source, message) => {
   const error = await parseA(fileOf(source)).catch((error) => error);
   expect(error).toBeInstanceOf(UsageError);
   expect(error.message).toContain(message);

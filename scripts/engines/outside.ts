@@ -29,7 +29,11 @@ const moduleSchema = z.object({
 });
 
 async function importModule(file: string): Promise<z.infer<typeof moduleSchema>> {
-  if (!fs.existsSync(file)) throw new UsageError(`${file}: there is no such engine file.`);
+  if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile())
+    throw new UsageError(`${file}: there is no such engine file.`);
+  if (/^(fffe|feff)/.test(fs.readFileSync(file).toString('hex', 0, 2))) {
+    throw new UsageError(`${file} is in UTF-16, which Node cannot load. Save it as UTF-8.`);
+  }
   let exports: Record<string, unknown>;
   try {
     exports = await import(pathToFileURL(file).href);
