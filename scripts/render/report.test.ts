@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { UsageError } from '../errors.ts';
 import { runCli } from '../testing/cli.ts';
 import { CLAIMS } from './claims/claims.ts';
@@ -30,6 +30,19 @@ test('a run of standard size has a figure and a CSV for every claim, within 3.5 
   expect(files.get('figure-6.svg').match(/<use /g)).toHaveLength(7 * 655);
   expect(files.get('figure-6.svg')).toContain('cached (ours, not in the paper)');
   expect(Buffer.byteLength([...files.values()].join(''))).toBeLessThan(3.5e6);
+});
+
+test('an engine has its own colour in every figure, and Vega has no complaint', async () => {
+  const warn = vi.spyOn(console, 'warn');
+  const run = fullRun(2, 0.3);
+  for (const figure of figuresOf(run)) {
+    const svg = await drawSvg(figure);
+    const looks = [...svg.matchAll(/<use xlink:href="#([^"]*)"/g)].map(([, id]) => id);
+    const colours = looks.map((id) => svg.match(`<path id="${id}"[^>]* stroke="(#\\w+)"`)[1]);
+    const engines = figure.data.map((row) => row.engine ?? 'improved');
+    expect(colours.sort()).toEqual(engines.map((engine) => stylesOf(run)(engine).colour).sort());
+  }
+  expect(warn).not.toHaveBeenCalled();
 });
 
 test('a saved specification draws its SVG', async () => {

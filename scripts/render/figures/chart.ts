@@ -4,19 +4,19 @@ import { printable } from '../text.ts';
 import { CONFIG } from './style.ts';
 import type { Style, Styles } from './style.ts';
 
-// Names reach a chart only as data values and scale domains, never inside an expression.
+// Names reach a chart only as data, scale domains and titles, never inside an expression.
 
 export interface Point {
   readonly engine: string;
   readonly file: string;
   readonly tokens: number;
   readonly value: number;
-  /** The small multiple that the point belongs to. */
-  readonly panel?: string;
+  /** The number of the small multiple that the point belongs to. */
+  readonly panel?: number;
 }
 
 export interface Axis {
-  readonly title: string;
+  readonly title: string | null;
   readonly log?: boolean;
   /** A d3 format. */
   readonly format?: string;
@@ -39,6 +39,10 @@ export interface Chart {
   /** Joins each engine's points with a line. */
   readonly joined?: boolean;
   readonly legend?: boolean;
+  /** The points of all small multiples, which must agree on their engines' marks. */
+  readonly siblings?: readonly Point[];
+  /** The vertical axis spans the siblings too. */
+  readonly sameScale?: boolean;
   readonly size?: { readonly width: number; readonly height: number };
 }
 
@@ -52,36 +56,37 @@ export const SECONDS_PER_TOKEN: Axis = {
 
 const DURATION_LABEL = "replace(format(datum.value, '~s'), regexp('^([0-9.]+)'), '$1 ') + 's'";
 
-/** Whole decades around the values, with at most about `most` ticks. */
-function decades(values: readonly number[], most: number): number[] {
-  const powers = values.map(Math.log10);
-  const low = Math.floor(powers.reduce((a, b) => Math.min(a, b), powers[0] ?? 0) + 0.01);
-  const high = Math.ceil(powers.reduce((a, b) => Math.max(a, b), low + 1) - 0.01);
-  const step = Math.ceil((high - low) / most);
-  const length = Math.ceil((high - low) / step) + 1;
-  return Array.from({ length }, (_, i) => Number(`1e${low + i * step}`));
+/** Round ticks from below the values to above them: decades, or 1, 2 and 5 over a short range. */
+function logTicks(values: readonly number[]): number[] {
+  const low = values.reduce((a, b) => Math.min(a, b), values[0] ?? 1);
+  const high = values.reduce((a, b) => Math.max(a, b), 1.1 * low);
+  const multiples = high / low < 60 ? [1, 2, 5] : [1];
+  const first = Math.floor(Math.log10(low)) - 1;
+  const length = Math.ceil(Math.log10(high)) + 2 - first;
+  const ticks = Array.from({ length }, (_, i) =>
+    multiples.map((m) => Number(`${m}e${first + i}`)),
+  ).flat();
+  // The axis has a margin, so a value just past a tick needs no further one.
+  const from = ticks.findLastIndex((tick) => tick <= 1.02 * low);
+  return ticks.slice(from, ticks.findIndex((tick) => tick >= high / 1.02) + 1);
 }
 
 /** The encoding of a position. `values` are all that the axis must span. */
 export function position(field: string, axis: Axis, values: readonly number[]): object {
   const common = { field, type: 'quantitative', title: axis.title };
+  const format = axis.format ?? ',~r';
   if (!axis.log) {
-    const format = axis.format ?? ',~r';
     const largest = values.reduce((a, b) => Math.max(a, b), 0);
     // The margins keep marks off the frame.
     const scale = { domain: [0, rounded(1.04 * largest)], nice: false, padding: 6 };
     return { ...common, scale, axis: { format, tickCount: 6 } };
   }
-  const ticks = decades(values, 10);
+  const ticks = logTicks(values);
+  const labelExpr = axis.seconds ? DURATION_LABEL : `format(datum.value, '${format}')`;
   return {
     ...common,
     scale: { type: 'log', domain: [ticks[0], ticks.at(-1)], nice: false, padding: 8 },
-    axis: {
-      format: axis.format ?? ',~r',
-      values: ticks,
-      labelOverlap: 'greedy',
-      ...(axis.seconds && { labelExpr: DURATION_LABEL }),
-    },
+    axis: { values: ticks, labelExpr, labelOverlap: 'greedy' },
   };
 }
 
@@ -124,8 +129,8 @@ function levelLayers({ value, label }: Level): object[] {
 
 /** The layers of a scatter plot, without its data. */
 export function scatterView(chart: Chart): object {
-  const { points, levels = [], size = { width: 600, height: 340 } } = chart;
-  const engines = [...new Set(points.map(({ engine }) => engine))];
+  const { points, siblings = points, levels = [], size = { width: 600, height: 340 } } = chart;
+  const engines = [...new Set(siblings.map(({ engine }) => engine))];
   const { color, shape } = engineChannels(engines.map(chart.styles), chart.legend ?? true);
   const x = position(
     'tokens',
@@ -135,7 +140,7 @@ export function scatterView(chart: Chart): object {
   const y = position(
     'value',
     chart.y,
-    [...points, ...levels].map(({ value }) => value),
+    [...(chart.sameScale ? siblings : points), ...levels].map(({ value }) => value),
   );
   const crowded = points.length > 300 && !chart.joined;
   const hover = { description: { field: 'file' }, tooltip: { field: 'file' } };
@@ -164,8 +169,13 @@ export function chartValues({ points, styles }: Pick<Chart, 'points' | 'styles'>
     file: printable(file),
     tokens,
     value: rounded(value),
-    ...(panel === undefined ? {} : { panel: printable(panel) }),
+    ...(panel !== undefined && { panel }),
   }));
+}
+
+/** Keeps the rows of one small multiple. */
+export function onlyPanel(panel: number): object {
+  return { transform: [{ filter: { field: 'panel', equal: panel } }] };
 }
 
 export function scatter(chart: Chart): TopLevelSpec {

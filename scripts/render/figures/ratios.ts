@@ -66,7 +66,7 @@ const RATIO_FIGURES: readonly RatioFigure[] = [
     caption:
       'The time with a table in each node (map) or with global nested tables (nested), divided ' +
       'by the time with a single entry.',
-    y: { title: 'Speed-up of a single entry (×)' },
+    y: { title: 'Speed-up of a single entry (×, log scale)', log: true },
     columns: ['seconds', 'improved_seconds'],
     engines: [SUBJECTS.nodeTables, SUBJECTS.nestedTables],
     pairs: evidence.speedUpOver,

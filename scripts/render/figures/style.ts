@@ -45,6 +45,11 @@ const SPARE_SHAPES = [
   'M-1,-1V1H1V-1',
 ];
 
+export function chartText(name: string): string {
+  // Vega fails on a constant that is the name of a method of Object, such as "toString".
+  return printable(name) + (name in Object.prototype ? ' ' : '');
+}
+
 /** One style for each engine, whichever figure it is in. */
 export function stylesOf({ tables }: Run): Styles {
   const rows = [...tables.summary, ...tables['workload-summary'], ...tables['workload-counters']];
@@ -56,9 +61,7 @@ export function stylesOf({ tables }: Run): Styles {
       SPARE_SHAPES[spare % SPARE_SHAPES.length],
     ];
     const ours = engine.split(':')[0] === SUBJECTS.cached;
-    const label = printable(engine) + (ours ? ' (ours, not in the paper)' : '');
-    // Vega fails on a scale whose domain holds the name of a method of Object, such as "toString".
-    return { label: label in Object.prototype ? `${label} ` : label, colour, shape };
+    return { label: chartText(engine) + (ours ? ' (ours, not in the paper)' : ''), colour, shape };
   };
 }
 
@@ -86,5 +89,4 @@ export const CONFIG: Config = {
     columnPadding: 14,
   },
   title: { subtitleFontSize: 12, offset: 8 },
-  header: { labelFontSize: 13, labelFontWeight: 'bold', labelPadding: 4 },
 };

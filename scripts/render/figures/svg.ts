@@ -2,9 +2,25 @@ import * as vega from 'vega';
 import { compile } from 'vega-lite';
 import type { Figure } from './figure.ts';
 
-// Vega measures text with the `canvas` package if it finds one, and layout would then depend on
-// the fonts installed. Its typings leave this switch out.
-(vega as unknown as { textMetrics: { canvas(use: boolean): void } }).textMetrics.canvas(false);
+/** The rough widths of characters in a sans-serif font, in ems; any other takes 0.6. */
+const WIDTHS: readonly [RegExp, number][] = [
+  [/[ijlftr .,:;'()[\]/-]/, 0.33],
+  [/[mwMW%]/, 0.9],
+  [/[A-Z]/, 0.72],
+  [/[^ -\u2e7f]/, 1],
+];
+
+function textWidth({ fontSize = 11 }: { fontSize?: number }, text: unknown): number {
+  let ems = 0;
+  for (const character of String(text ?? '')) {
+    ems += WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 0.6;
+  }
+  return Math.ceil(ems * fontSize);
+}
+
+// Left alone, Vega measures with the `canvas` package if it finds one, so that layout depends on
+// the fonts installed, and otherwise guesses far too wide. Its typings leave this hook out.
+(vega as unknown as { textMetrics: { width: typeof textWidth } }).textMetrics.width = textWidth;
 
 /** A point as Vega writes it: its description, its place, and how it looks. */
 const POINT =

@@ -9,6 +9,7 @@ import { groupBy } from '../text.ts';
 import {
   chartValues,
   LOG_TOKENS,
+  onlyPanel,
   scatter,
   scatterView,
   SECONDS_PER_TOKEN,
@@ -17,6 +18,7 @@ import {
 } from './chart.ts';
 import type { Axis, Point } from './chart.ts';
 import type { Figure } from './figure.ts';
+import { chartText } from './style.ts';
 import type { Styles } from './style.ts';
 
 const SECONDS: Axis = { title: 'Time per parse (seconds, log scale)', log: true, seconds: true };
@@ -85,27 +87,32 @@ export function linearTime({ tables: { summary } }: Run, styles: Styles): Figure
 }
 
 export function cubic(run: Run, styles: Styles): Figure {
-  const engines = enginesOf([
-    ...run.tables['workload-counters'],
-    ...run.tables['workload-summary'],
-  ]);
-  const panels = [
-    {
-      panel: 'nodes_built',
-      measure: cubicNodes,
-      y: { title: 'Nodes built (log scale)', log: true },
-    },
-    { panel: 'seconds', measure: cubicSeconds, y: SECONDS },
-  ]
-    .map(({ panel, measure, y }) => {
-      const points = engines.flatMap((engine) =>
-        measure(run, engine).map((each) => ({ ...each, engine, panel, value: each.amount })),
-      );
-      return { panel, y, points };
-    })
-    .filter(({ points }) => points.length > 0);
-  const all = panels.flatMap(({ points }) => points);
-  const size = { width: 290, height: 290 };
+  const { tables } = run;
+  const engines = enginesOf([...tables['workload-counters'], ...tables['workload-summary']]);
+  const measures = [
+    { column: 'nodes_built', of: cubicNodes, y: { title: 'Nodes built (log scale)', log: true } },
+    { column: 'seconds', of: cubicSeconds, y: SECONDS },
+  ];
+  const all = measures.flatMap(({ of }, panel) =>
+    engines.flatMap((engine) =>
+      of(run, engine).map((each) => ({ ...each, engine, panel, value: each.amount })),
+    ),
+  );
+  const size = { width: 300, height: 300 };
+  const views = measures.flatMap(({ y }, panel) => {
+    const points = all.filter((point) => point.panel === panel);
+    if (points.length === 0) return [];
+    const view = scatterView({
+      points,
+      siblings: all,
+      styles,
+      x: LOG_TOKENS,
+      y,
+      joined: true,
+      size,
+    });
+    return { ...exponentsTitle(points, styles), ...onlyPanel(panel), ...view };
+  });
   return {
     name: 'cubic',
     title: 'Section 3: the worst case',
@@ -113,40 +120,52 @@ export function cubic(run: Run, styles: Styles): Figure {
     data: all.map(({ engine, panel, tokens, value }) => ({
       engine,
       tokens,
-      measure: panel,
+      measure: measures[panel].column,
       value,
     })),
-    spec: specOf(chartValues({ points: all, styles }), {
-      hconcat: panels.map(({ panel, y, points }) => ({
-        ...exponentsTitle(points, styles),
-        transform: [{ filter: { field: 'panel', equal: panel } }],
-        ...scatterView({ points, styles, x: LOG_TOKENS, y, joined: true, size }),
-      })),
-    }),
+    spec: specOf(chartValues({ points: all, styles }), { hconcat: views, spacing: 30 }),
   };
 }
 
+const PANELS_IN_A_ROW = 4;
+
 export function grammars(run: Run, styles: Styles): Figure {
-  const workloads = grammarWorkloads(run);
-  const points = enginesOf(workloads.flatMap(([, rows]) => rows)).flatMap((engine) =>
-    workloads.flatMap(([panel, rows]) =>
+  const workloads = grammarWorkloads(run).filter(([, rows]) =>
+    rows.some(({ status }) => status === 'ok'),
+  );
+  const siblings = enginesOf(workloads.flatMap(([, rows]) => rows)).flatMap((engine) =>
+    workloads.flatMap(([, rows], panel) =>
       perTokenPoints(rows, [engine]).map((point) => ({ ...point, panel })),
     ),
   );
-  const size = { width: 200, height: 220 };
+  const size = { width: 200, height: 240 };
   const x = { ...LOG_TOKENS, format: '~s' };
+  const views = workloads.map(([name], panel) => {
+    const points = siblings.filter((point) => point.panel === panel);
+    const y = { ...SECONDS_PER_TOKEN, ...(panel % PANELS_IN_A_ROW > 0 && { title: null }) };
+    const view = scatterView({
+      points,
+      siblings,
+      sameScale: true,
+      styles,
+      x,
+      y,
+      joined: true,
+      size,
+    });
+    return { title: chartText(name), ...onlyPanel(panel), ...view };
+  });
   return {
     name: 'grammars',
     title: 'Other grammars',
     caption:
       'A level line is linear time; one that climbs a decade for each decade of input is ' +
       'quadratic. A line ends where its engine was skipped or stopped.',
-    data: perTokenData(points),
-    spec: specOf(chartValues({ points, styles }), {
-      facet: { field: 'panel', type: 'nominal', title: null },
-      columns: 4,
-      spec: scatterView({ points, styles, x, y: SECONDS_PER_TOKEN, joined: true, size }),
-      resolve: { axis: { x: 'independent' } },
+    data: perTokenData(siblings),
+    spec: specOf(chartValues({ points: siblings, styles }), {
+      concat: views,
+      columns: PANELS_IN_A_ROW,
+      spacing: { row: 24, column: 14 },
     }),
   };
 }

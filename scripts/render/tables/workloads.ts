@@ -53,7 +53,7 @@ function tellingSizes(rows: readonly SummaryRow[]): SummaryRow[][] {
 export function growthTable(run: Run): Table {
   const rows = grammarWorkloads(run).flatMap(([name, rows]) => {
     const engines = enginesOf(rows).flatMap((engine) => {
-      const growth = estimateExponent(seconds(rows, engine).slice(-2));
+      const growth = estimateExponent(seconds(rows, engine).slice(-3));
       return growth && growth.value >= SUPERLINEAR ? `${engine} ${exponent(growth.value)}` : [];
     });
     return engines.length > 0 ? [[name, engines.join(', ')]] : [];
@@ -64,7 +64,7 @@ export function growthTable(run: Run): Table {
     columns: ['Workload', 'Engine and exponent'],
     rows,
     notes: [
-      `Exponents of ${SUPERLINEAR} or more between an engine's two largest finished sizes: ` +
+      `Exponents of ${SUPERLINEAR} or more over an engine's three largest finished sizes: ` +
         '2 is quadratic and 3 cubic.',
     ],
   };

@@ -160,6 +160,7 @@ export function fullRun(files = 24, noise = 0): Run {
         sized(name, [1000, 10000, 100000], (id) => +(id === 'improved' && name === 'left-list')),
       ),
       ...sized('ambiguous', [50, 100, 200], () => 2),
+      ...cubicSizes.map((n) => timed('earley', `cubic/${n}`, n, 2e-8 * n * n)),
       ...cubicSizes.map((n) => timed('improved', `cubic/${n}`, n, 1e-8 * n * n)),
     ].map(jitter),
     'workload-counters': cubicSizes.map((n) =>
