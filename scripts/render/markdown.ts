@@ -1,8 +1,9 @@
 import type { Run } from '../run/format.ts';
 import { SUBJECTS } from '../run/subjects.ts';
 import { timePairs } from './measurements.ts';
-import { counted, times, withInterval } from './numbers.ts';
+import { counted, significant, times } from './numbers.ts';
 import { estimateRatio } from './statistics.ts';
+import type { Ratio } from './statistics.ts';
 import { textOf } from './table.ts';
 import type { Table } from './table.ts';
 import { warnings } from './tables/gaps.ts';
@@ -31,6 +32,11 @@ function markdownTable({ columns, rows, notes }: Table): string {
   return [grid.map(line).join('\n'), ...notes.map(escapeMarkdown)].join('\n\n');
 }
 
+function spread({ interval, total }: Ratio): string {
+  const bounds = interval ? `, 95% interval ${interval.map(significant).join(' to ')}` : '';
+  return `geometric mean of warm parses${bounds}; ${times(total)} in total time`;
+}
+
 function headline(run: Run): string {
   const { summary } = run.tables;
   const best = estimateRatio(timePairs(summary, SUBJECTS.cached, SUBJECTS.bisonBest));
@@ -39,15 +45,11 @@ function headline(run: Run): string {
     ...warnings(run).map(escapeMarkdown),
     best &&
       `On ${counted(best.count, 'Python file')}, \`cached\` takes **${times(best.value)} the time ` +
-        `of Bison's GLR parser in C** with the lowering that suits Bison best (${times(best.total)} ` +
-        'in total time).',
+        `of Bison's GLR parser in C** at its best (${spread(best)}).`,
     paper &&
       `The paper's own algorithm, \`improved\`, takes ${times(paper.value)} the time of Bison with ` +
-        `the default lowering on ${counted(paper.count, 'file')}, where the paper reports 25.2×.`,
-    best &&
-      paper &&
-      'Both are geometric means; with their 95% intervals, ' +
-        `${withInterval(best, times)} and ${withInterval(paper, times)}.`,
+        `the default lowering (${counted(paper.count, 'file')}; ${spread(paper)}), where the paper ` +
+        'reports 25.2×.',
   ];
   return sentences.filter(Boolean).join('\n') || 'Not measured in this run.';
 }
