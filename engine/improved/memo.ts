@@ -82,7 +82,7 @@ export class NodeTables implements Memo {
 
 /** `memo=nested`: one hash table from nodes to hash tables from tokens to derivatives. */
 export class NestedTables implements Memo {
-  private readonly tables = new Map<Node, Map<number, Entry>>();
+  private tables = new Map<Node, Map<number, Entry>>();
 
   entry(node: Node, token: number): Entry {
     let table = this.tables.get(node);
@@ -93,7 +93,7 @@ export class NestedTables implements Memo {
   finishToken(): void {}
 
   clear(): void {
-    this.tables.clear();
+    this.tables = new Map();
   }
 
   entriesOf(node: Node): number {
