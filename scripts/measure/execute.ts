@@ -5,6 +5,7 @@ import type { Store } from '../run/store.ts';
 import { guessParseSeconds } from './pace.ts';
 import type { Input, Job, Series } from './plan.ts';
 import { formatDuration, Progress } from './progress.ts';
+import { warmsUp } from './rounds.ts';
 import { protocolFor, SeriesRun } from './series.ts';
 
 const START_SECONDS = 0.4;
@@ -42,7 +43,7 @@ function estimateSeconds(job: Job, { size }: Input, series: Series, settings: Se
   if (job.table.endsWith('counters')) return STORE_SECONDS + parse;
   const { warmup, rounds, roundMs } = protocolFor(job.spec, settings);
   const round = Math.max(parse, roundMs / 1000 + parse / 2);
-  const checked = warmup > 0 && parse * 1000 >= roundMs ? 0 : parse;
+  const checked = warmup > 0 && warmsUp(parse, roundMs) ? 0 : parse;
   // Each workload starts and warms its own workers.
   const start = series.parseBudgetSeconds ? (2 * START_SECONDS) / series.turns.length : 0;
   return (

@@ -34,6 +34,8 @@ export const EXPERIMENTS: readonly Experiment[] = [
     workloads: (name) => name === CUBIC_WORKLOAD,
     timed: [improved, uncompacted, earley, cached],
     counted: [improved, uncompacted],
+    // An exponent needs several sizes.
+    insists: (_engine, _workload, size) => size <= 64,
   },
   {
     name: 'grammars',

@@ -1,50 +1,47 @@
 import type { Status } from '../run/format.ts';
 
-/** Below this, a time says more about fixed costs than about growth. */
-const TELLING_SECONDS = 2e-5;
-
-interface Observation {
-  readonly tokens: number;
-  readonly status: Status;
-  /** Of one parse. */
-  readonly seconds: number;
-}
+/** Growth is judged over sizes at least this far apart, where there are such, to drown the noise. */
+const LEAST_SPAN = 4;
+/** Steeper growth is noise, or else exponential and soon stopped by the time limit. */
+const STEEPEST_GROWTH = 3;
+const FAILURES: readonly Status[] = ['timeout', 'out-of-memory', 'crashed'];
 
 /** Predicts, from the smaller sizes of a workload, whether an engine can afford a larger one. */
 export class Forecast {
-  private readonly budgetSeconds: number;
-  private readonly seen = new Map<string, Map<number, Observation>>();
+  /** By engine, then by tokens: the fastest parse seen, since noise only ever adds time. */
+  private readonly fastest = new Map<string, Map<number, number>>();
+  private readonly failures = new Map<string, string>();
 
-  constructor(budgetSeconds: number) {
-    this.budgetSeconds = budgetSeconds;
+  observeParse(engine: string, tokens: number, seconds: number): void {
+    const times = this.fastest.get(engine) ?? new Map<number, number>();
+    this.fastest.set(engine, times.set(tokens, Math.min(seconds, times.get(tokens) ?? Infinity)));
   }
 
-  /** A later observation of the same size replaces the earlier. */
-  observe(engine: string, observation: Observation): void {
-    if (observation.status === 'skipped') return;
-    if (!this.seen.has(engine)) this.seen.set(engine, new Map());
-    this.seen.get(engine)!.set(observation.tokens, observation);
+  observeStatus(engine: string, tokens: number, status: Status): void {
+    if (!FAILURES.includes(status) || this.failures.has(engine)) return;
+    this.failures.set(engine, `after the status ${status} at ${tokens} tokens`);
   }
 
   /** Why the engine should not try this size, if it should not. */
-  objection(engine: string, tokens: number, insisted = false): string | undefined {
-    const history = [...(this.seen.get(engine)?.values() ?? [])].sort(
-      (a, b) => a.tokens - b.tokens,
+  objection(engine: string, tokens: number, budgetSeconds: number): string | undefined {
+    if (this.failures.has(engine)) return this.failures.get(engine);
+    const seconds = this.predict(engine, tokens);
+    if (seconds <= budgetSeconds) return undefined;
+    return `one parse is predicted to take ${+seconds.toPrecision(2)} s; the budget is ${budgetSeconds} s`;
+  }
+
+  private predict(engine: string, tokens: number): number {
+    const [last, ...earlier] = [...(this.fastest.get(engine) ?? [])]
+      .map(([size, seconds]) => ({ size, seconds }))
+      .filter(({ size }) => size < tokens)
+      .sort((a, b) => b.size - a.size);
+    if (!last) return 0;
+    const base = earlier.find(({ size }) => size * LEAST_SPAN <= last.size) ?? earlier.at(-1);
+    const growth = base
+      ? Math.log(last.seconds / base.seconds) / Math.log(last.size / base.size)
+      : 1;
+    return (
+      last.seconds * (tokens / last.size) ** Math.min(Math.max(1, growth || 1), STEEPEST_GROWTH)
     );
-    const failed = history.find(({ status }) =>
-      ['timeout', 'out-of-memory', 'crashed'].includes(status),
-    );
-    if (failed) return `after the status ${failed.status} at ${failed.tokens} tokens`;
-    const [last, before] = history
-      .filter((past) => past.status === 'ok' && past.tokens < tokens)
-      .reverse();
-    if (!last || insisted) return undefined;
-    const growth =
-      before && last.seconds > TELLING_SECONDS
-        ? Math.log(last.seconds / before.seconds) / Math.log(last.tokens / before.tokens)
-        : 1;
-    const seconds = last.seconds * (tokens / last.tokens) ** Math.max(1, growth);
-    if (seconds <= this.budgetSeconds) return undefined;
-    return `one parse is predicted to take ${+seconds.toPrecision(2)} s; the budget is ${this.budgetSeconds} s`;
   }
 }

@@ -17,7 +17,9 @@ export interface Requests {
     engine: string;
     definition: GrammarDefinition;
   }): Promise<{ seconds: number; native: boolean }>;
-  trial(request: { tokens: EncodedTokens; caps: Caps }): Trial;
+  /** Keeps the result for `inspect`, so that our checks do not count against the engine's time limit. */
+  parse(request: { tokens: EncodedTokens; caps: Caps }): Pick<Trial, 'seconds'>;
+  inspect(request: null): Omit<Trial, 'seconds'>;
   time(request: {
     tokens: EncodedTokens;
     caps: Caps;

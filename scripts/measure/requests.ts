@@ -1,4 +1,5 @@
 import { type Parser, Rejection } from '../../engine/engine.ts';
+import type { Forest } from '../../engine/forest/forest.ts';
 import type { Cfg } from '../../engine/grammar/cfg.ts';
 import type { GrammarDefinition } from '../../engine/grammar/definition.ts';
 import { lower } from '../../engine/grammar/lower.ts';
@@ -19,6 +20,7 @@ function timed<Result>(work: () => Result): { result: Result; seconds: number } 
 
 let parser: Parser;
 let grammar: { definition: GrammarDefinition; cfg: Cfg };
+let uninspected: { result: Forest | Rejection; kinds: Int32Array } | undefined;
 let findFault: ReturnType<typeof derivationChecker> | undefined;
 
 /** The work of a worker process, which serves one engine with one grammar. */
@@ -32,15 +34,22 @@ export const REQUESTS: Requests = {
     return { seconds: parser.native?.generatorSeconds ?? seconds, native: !!parser.native };
   },
 
-  trial({ tokens, caps }) {
+  parse({ tokens, caps }) {
     const { result, seconds } =
       parser.native?.parse(tokens, caps) ?? timed(() => parser.parse(tokens));
+    uninspected = { result, kinds: tokens.kinds };
+    return { seconds };
+  },
+
+  inspect() {
+    const { result, kinds } = uninspected!;
+    uninspected = undefined;
     if (result instanceof Rejection) {
-      return { seconds, bytes: null, fingerprint: { kind: 'rejected', at: result.at } };
+      return { bytes: null, fingerprint: { kind: 'rejected', at: result.at } };
     }
     findFault ??= derivationChecker(grammar.definition, grammar.cfg);
-    const fingerprint = fingerprintOf(result, tokens.kinds, findFault);
-    return { seconds, bytes: fingerprint.kind === 'trees' ? result.bytes : null, fingerprint };
+    const fingerprint = fingerprintOf(result, kinds, findFault);
+    return { bytes: fingerprint.kind === 'trees' ? result.bytes : null, fingerprint };
   },
 
   time({ tokens, caps, protocol, checkedSeconds, jitMs }) {

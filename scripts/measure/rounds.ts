@@ -4,6 +4,11 @@ import type { Protocol, Round } from '../../engine/engine.ts';
 /** Parses are batched until one reading of the clock covers about this long. */
 const BATCH_SECONDS = 0.0005;
 
+/** Whether one parse is a warm-up round by itself. A shorter one may be slow only from being cold. */
+export function warmsUp(parseSeconds: number, roundMs: number): boolean {
+  return parseSeconds >= Math.max(1, roundMs / 1000);
+}
+
 function runRound(parse: () => void, batch: number, leastMs: number): Round {
   // By default tinybench would add iterations and a warm-up, and make a call to detect async.
   const bench = new Bench({ time: leastMs, iterations: 1, warmup: false, throws: true });
@@ -17,7 +22,7 @@ function runRound(parse: () => void, batch: number, leastMs: number): Round {
 
 /**
  * Returns the measured rounds. The checked parse, which took `checkedSeconds`, stands for the
- * first warm-up round if it lasted as long as one. `jitMs` is a further warm-up, for a new process.
+ * first warm-up round if it was long. `jitMs` is a further warm-up, for a new process.
  */
 export function runRounds(
   parse: () => void,
@@ -34,6 +39,6 @@ export function runRounds(
   };
   const checkedMs = checkedSeconds * 1000;
   if (checkedMs < jitMs) round(jitMs - checkedMs);
-  for (let done = checkedMs >= roundMs ? 1 : 0; done < warmup; done++) round(roundMs);
+  for (let done = Number(warmsUp(checkedSeconds, roundMs)); done < warmup; done++) round(roundMs);
   return Array.from({ length: rounds }, () => round(roundMs));
 }

@@ -7,12 +7,17 @@ import { WorkerProcess } from './worker-process.ts';
 
 /** Extra warm-up on the first inputs of a process. Later ones reach code that the first did not. */
 const JIT_WARMUP_MS = [250, 100, 50];
-/** Starting Node and running a compiler are not held to a short `--timeout`. */
-const LEAST_PREPARE_SECONDS = 60;
-/** A native parser enforces the caps itself, and is given time to say so. */
-const NATIVE_GRACE_SECONDS = 5;
+/**
+ * What is not an engine's parse is not held to a short `--timeout`: starting Node, a compiler, our
+ * checks, and reading back the tree of a native parser, which enforces the caps itself.
+ */
+const CHORE_SECONDS = 60;
 /** A worker that keeps more than this after collecting its garbage is replaced. */
 const IDLE_RESIDENT_MB = 768;
+
+function during(chore: string, { status, detail }: Failure): Failure {
+  return { status, detail: `while ${chore}: ${detail}` };
+}
 
 /** One engine with one grammar, in a long-lived process that is replaced when it fails. */
 export class Runner {
@@ -33,8 +38,12 @@ export class Runner {
     this.settings = settings;
   }
 
-  trial(tokens: EncodedTokens, limitSeconds: number): Promise<Outcome<Trial>> {
-    return this.ask('trial', { tokens, caps: this.caps(limitSeconds) }, limitSeconds);
+  async trial(tokens: EncodedTokens, limitSeconds: number): Promise<Outcome<Trial>> {
+    const parsed = await this.ask('parse', { tokens, caps: this.caps(limitSeconds) }, limitSeconds);
+    if (parsed.status !== 'ok') return parsed;
+    const inspected = await this.worker!.ask('inspect', null, this.choreLimit);
+    if (inspected.status !== 'ok') return during('checking the result', inspected);
+    return { status: 'ok', value: { ...parsed.value, ...inspected.value } };
   }
 
   count(tokens: EncodedTokens, limitSeconds: number): Promise<Outcome<Counters>> {
@@ -64,6 +73,10 @@ export class Runner {
     await this.worker?.stop();
   }
 
+  private get choreLimit(): number {
+    return Math.max(this.settings.timeoutSeconds, CHORE_SECONDS);
+  }
+
   private caps(timeoutSeconds: number): Caps {
     return { memoryMb: this.settings.memoryMb, timeoutSeconds };
   }
@@ -73,23 +86,21 @@ export class Runner {
     const { engine, definition, settings } = this;
     this.worker = new WorkerProcess(settings);
     this.inputsTimed = 0;
-    const limit = Math.max(settings.timeoutSeconds, LEAST_PREPARE_SECONDS);
-    const outcome = await this.worker.ask('prepare', { engine, definition }, limit);
+    const outcome = await this.worker.ask('prepare', { engine, definition }, this.choreLimit);
     if (outcome.status === 'ok') {
       this.prepareSeconds = outcome.value.seconds;
       this.native = outcome.value.native;
-    } else
-      this.unprepared = { ...outcome, detail: `while preparing the grammar: ${outcome.detail}` };
+    } else this.unprepared = during('preparing the grammar', outcome);
   }
 
-  private async ask<Kind extends 'trial' | 'time' | 'count'>(
+  private async ask<Kind extends 'parse' | 'time' | 'count'>(
     kind: Kind,
     request: RequestOf<Kind>,
     limitSeconds: number,
     graceSeconds = 0,
   ): Promise<Outcome<AnswerOf<Kind>>> {
     await this.start();
-    const grace = this.native ? NATIVE_GRACE_SECONDS : graceSeconds;
+    const grace = this.native ? CHORE_SECONDS : graceSeconds;
     return this.unprepared ?? this.worker!.ask(kind, request, limitSeconds, grace);
   }
 }

@@ -16,6 +16,8 @@ import { Runner } from './runner.ts';
 
 /** A parse that was predicted to fit the budget is stopped at this multiple of it. */
 const OVERRUN_FACTOR = 10;
+/** A check is worth more time than a measurement. */
+const WITNESS_FACTOR = 2;
 const LONGEST_DETAIL = 300;
 
 /** The input in hand, and each engine's one checked parse of it. */
@@ -64,10 +66,13 @@ export class SeriesRun {
     this.settings = settings;
     this.store = store;
     if (series.parseBudgetSeconds === undefined) return;
-    this.forecast = new Forecast(series.parseBudgetSeconds);
+    const forecast = (this.forecast = new Forecast());
     const names = new Set(series.turns.map(({ input }) => input.name));
-    for (const row of store.tables['workload-summary'].filter(({ file }) => names.has(file))) {
-      this.forecast.observe(row.engine, { ...row, seconds: row.tokens * row.seconds_per_token! });
+    for (const { engine, file, tokens, status } of store.tables['workload-summary']) {
+      if (names.has(file)) forecast.observeStatus(engine, tokens, status);
+    }
+    for (const { engine, file, tokens, seconds, parses } of store.tables['workload-timings']) {
+      if (names.has(file)) forecast.observeParse(engine, tokens, seconds / parses);
     }
   }
 
@@ -88,7 +93,14 @@ export class SeriesRun {
 
   private carryOut(job: Job, turn: Turn): Promise<Verdict> {
     const key = { engine: job.spec.id, file: turn.input.name, tokens: turn.tokens.kinds.length };
-    const reason = job.skip ?? this.forecast?.objection(key.engine, key.tokens, job.insisted);
+    const objection = this.forecast?.objection(
+      key.engine,
+      key.tokens,
+      this.budget(key.engine, turn),
+    );
+    // An engine that has parsed this input as a witness has a true status for it.
+    const tried = job.table === 'workload-summary' && turn.trials.has(key.engine);
+    const reason = job.skip ?? (tried ? undefined : objection);
     const skipped: Failure | undefined = reason ? { status: 'skipped', detail: reason } : undefined;
     switch (job.table) {
       case 'preparation':
@@ -110,22 +122,31 @@ export class SeriesRun {
     return this.runners.get(key)!;
   }
 
-  private async trial(engine: string, { tokens, jobs, trials }: Turn): Promise<Outcome<Trial>> {
-    if (trials.has(engine)) return trials.get(engine)!;
+  /** What one parse of the input in hand may be predicted to take. */
+  private budget(engine: string, { jobs }: Turn): number {
     const insisted = jobs.some((job) => job.spec.id === engine && job.insisted);
-    const budget = insisted ? Infinity : (this.series.parseBudgetSeconds ?? Infinity);
-    const limit = Math.min(this.settings.timeoutSeconds, budget * OVERRUN_FACTOR);
+    return insisted ? Infinity : (this.series.parseBudgetSeconds ?? Infinity);
+  }
+
+  private async trial(engine: string, turn: Turn): Promise<Outcome<Trial>> {
+    const { tokens, trials } = turn;
+    if (trials.has(engine)) return trials.get(engine)!;
+    const limit = Math.min(
+      this.settings.timeoutSeconds,
+      this.budget(engine, turn) * OVERRUN_FACTOR,
+    );
     const trial = await this.runner(engine).trial(tokens, limit);
-    const seconds = trial.status === 'ok' ? trial.value.seconds : 0;
-    this.forecast?.observe(engine, { tokens: tokens.kinds.length, status: trial.status, seconds });
+    const size = tokens.kinds.length;
+    if (trial.status === 'ok') this.forecast?.observeParse(engine, size, trial.value.seconds);
+    else this.forecast?.observeStatus(engine, size, trial.status);
     trials.set(engine, trial);
     return trial;
   }
 
   private async testimony(witness: string, turn: Turn): Promise<Fingerprint | undefined> {
     if (!turn.trials.has(witness)) {
-      const insisted = turn.jobs.some((job) => job.spec.id === witness && job.insisted);
-      if (this.forecast?.objection(witness, turn.tokens.kinds.length, insisted)) return undefined;
+      const budget = this.budget(witness, turn) * WITNESS_FACTOR;
+      if (this.forecast?.objection(witness, turn.tokens.kinds.length, budget)) return undefined;
       if ((await resolveEngine(witness)).engine.unavailable?.()) return undefined;
     }
     const trial = await this.trial(witness, turn);
@@ -157,6 +178,8 @@ export class SeriesRun {
         rounds.reduce((sum, round) => sum + round.seconds / round.parses, 0) / rounds.length;
       const rows = rounds.map((round, at) => ({ ...key, round: at + 1, ...round }));
       this.store.append(ROUNDS_OF[table], rows);
+      for (const row of rows)
+        this.forecast?.observeParse(row.engine, row.tokens, row.seconds / row.parses);
     } else verdict = timing ?? verdict;
     this.store.append(table, [
       {
@@ -167,7 +190,7 @@ export class SeriesRun {
         result_bytes: checked?.bytes ?? null,
       },
     ]);
-    this.forecast?.observe(key.engine, { ...key, status: verdict.status, seconds: seconds ?? 0 });
+    this.forecast?.observeStatus(key.engine, key.tokens, verdict.status);
     return verdict;
   }
 
