@@ -14,12 +14,14 @@ export function paceOf({ engine, options }: EngineSpec): Pace {
 const GUESSED_SECONDS_PER_TOKEN: Readonly<Record<string, number>> = {
   cached: 5e-8,
   bison: 2e-7,
-  nearley: 1.5e-5,
+  'bison:repetition=left': 1e-7,
+  earley: 1e-6,
+  improved: 2e-6,
 };
 
 /** The order of magnitude of one parse. It only serves to estimate the time left. */
 export function guessParseSeconds(spec: EngineSpec, tokens: number): number {
   const pace = paceOf(spec);
   if (pace === 'quadratic') return 1e-5 * tokens ** 2;
-  return tokens * (pace === 'slow' ? 5e-4 : (GUESSED_SECONDS_PER_TOKEN[spec.engine.id] ?? 6e-6));
+  return tokens * (pace === 'slow' ? 1.5e-4 : (GUESSED_SECONDS_PER_TOKEN[spec.id] ?? 1.5e-5));
 }

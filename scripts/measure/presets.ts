@@ -34,7 +34,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     timeoutSeconds: 60,
     samples: {
       fast: { files: 24, totalTokens: 100_000 },
-      slow: { files: 6, fileTokens: 1500, totalTokens: 5000 },
+      slow: { files: 8, fileTokens: 4000, totalTokens: 12_000 },
       quadratic: { files: 4, fileTokens: 200 },
     },
     parseBudgetSeconds: 0.2,
@@ -42,14 +42,14 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
   },
   standard: {
     warmup: 1,
-    rounds: 3,
-    slowRounds: 2,
-    roundMs: 40,
+    rounds: 5,
+    slowRounds: 3,
+    roundMs: 45,
     timeoutSeconds: 300,
     samples: {
       fast: {},
-      slow: { files: 40, fileTokens: 8000, totalTokens: 60_000 },
-      quadratic: { files: 12, fileTokens: 400 },
+      slow: { files: 80, fileTokens: 30_000, totalTokens: 200_000 },
+      quadratic: { files: 16, fileTokens: 400 },
     },
     parseBudgetSeconds: 2,
     preparations: 5,

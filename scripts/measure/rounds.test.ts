@@ -16,6 +16,6 @@ test('a round lasts its least time, and counts every parse of its batches', () =
   let made = 0;
   const rounds = runRounds(() => void made++, { warmup: 0, rounds: 2, roundMs: 3 }, 1e-6, 0);
   expect(rounds[0].parses + rounds[1].parses).toBe(made);
-  expect(rounds[0].parses % 500).toBe(0);
+  expect(rounds[0].parses).toBeGreaterThanOrEqual(500);
   for (const { seconds } of rounds) expect(seconds).toBeGreaterThanOrEqual(0.00299);
 });

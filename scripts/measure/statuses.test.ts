@@ -44,15 +44,19 @@ test('a worker that fails costs one row, which has the true status', () => {
   expect(JSON.stringify({ info, tables })).not.toContain(path.basename(cwd));
 });
 
+const CHAIN = Array.from({ length: 200 }, (_, at) => `r${at}: r${at + 1}`).join('\n');
+
+// A tree of 201 nodes a word, and a grammar on which Bison is exponential.
 test.skipIf(bison.unavailable()).each([
-  ['out-of-memory', '--memory-mb', '250'],
-  ['timeout', '--timeout', '0.3'],
-])('a parser in C gets the status %s', (status, ...cap) => {
-  // Bison is exponential on this grammar.
-  const cwd = project({ long: 120 }, '%token WORD /[a-z]+/\ns: s s | WORD\n');
+  ['out-of-memory', 150_000, `s: r0+\n${CHAIN}\nr200: WORD`, ['--memory-mb', '250']],
+  ['timeout', 60, 's: s s | WORD', ['--timeout', '0.3']],
+])('a parser in C gets the status %s', (status, words, rules, cap) => {
+  const cwd = project({ long: words }, `%token WORD /[a-z]+/\n${rules}\n`);
   const args = ['bench', '--name', 'r', ...OWN_LANGUAGE, ...BRIEFLY, '--engines', 'bison', ...cap];
   expect(runCli(args, { cwd }).status).toBe(0);
-  expect(readRun(path.join(cwd, 'results/r')).tables.summary).toMatchObject([{ status }]);
+  expect(readRun(path.join(cwd, 'results/r')).tables.summary).toMatchObject([
+    { status, detail: expect.stringContaining('Bison') },
+  ]);
 });
 
 test('an engine that cannot prepare the grammar is not asked again for each file', () => {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { decodeText, readBytes } from '../../corpus/text.ts';
@@ -24,13 +25,19 @@ function wholeRows(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, end);
 }
 
+/** `decodeText` also rewrites line endings, which in our own UTF-8 may be part of a file's name. */
+function decode(bytes: Uint8Array, file: string): string {
+  const plain = isUtf8(bytes) && !bytes.includes(0);
+  return plain ? new TextDecoder().decode(bytes) : decodeText(bytes, file);
+}
+
 function readTable(folder: string, name: TableName, partial: boolean): object[] {
   const file = path.join(folder, `${name}.csv`);
   if (!fs.existsSync(file)) return [];
   const bytes = readBytes(file);
   const columns = Object.entries<ColumnType>(COLUMNS[name]);
   const required = columns.filter(([, type]) => !type.endsWith('?')).map(([column]) => column);
-  const text = decodeText(partial ? wholeRows(bytes) : bytes, file);
+  const text = decode(partial ? wholeRows(bytes) : bytes, file);
   return fromCsv(text, required, file).map(({ line, cells }) => {
     const row: Record<string, unknown> = {};
     for (const [column, type] of columns) {
