@@ -8,7 +8,7 @@ export class Derivatives {
   readonly bodies: Bodies;
   /** The goal of the bottom frame: the start rule, then the end of the input. */
   readonly root: Goal;
-  /** A measure of the memory in use: the rests in all states, plus the moves. */
+  /** A measure of the memory in use: the rests and symbols in all states, plus the moves. */
   weight = 0;
   /** From this weight on no new union is made, as a grammar can have exponentially many. */
   private readonly unionLimit: number;
@@ -37,13 +37,10 @@ export class Derivatives {
   private derive(state: State, symbol: number | Rule): State[] {
     const layers: Rest[][] = [];
     const ways = new Map<Rest, number>();
-    for (const before of state.rests) {
-      for (const step of before.expand().steps) {
-        if (step.symbol !== symbol) continue;
-        const layer = ways.get(step.rest) ?? 0;
-        ways.set(step.rest, layer + 1);
-        (layers[layer] ??= []).push(step.rest);
-      }
+    for (const rest of state.successors.get(symbol) ?? []) {
+      const layer = ways.get(rest) ?? 0;
+      ways.set(rest, layer + 1);
+      (layers[layer] ??= []).push(rest);
     }
     this.weight++;
     return layers.flatMap((rests) => this.union(state.goal, rests));
@@ -59,8 +56,9 @@ export class Derivatives {
       if (rests.length > 1 && this.weight >= this.unionLimit) {
         return rests.flatMap((rest) => this.union(goal, [rest]));
       }
-      this.weight += rests.length;
-      goal.states.set(key, new State(goal, rests));
+      const state = new State(goal, rests);
+      this.weight += rests.length + state.successors.size;
+      goal.states.set(key, state);
     }
     return [goal.states.get(key)!];
   }
@@ -81,12 +79,13 @@ export class Derivatives {
     // A first child is reached by climbing, which is why left recursion needs no special case.
     if (state === state.goal.start) return null;
     const wanted = new Map<Rule, TerminalSet>();
-    for (const before of state.rests) {
-      for (const { symbol, rest } of before.expand().steps) {
-        if (typeof symbol === 'number') continue;
-        // The grammar-wide follow set, not the goal's, keeps the number of goals small.
-        wanted.set(symbol, (wanted.get(symbol) ?? 0n) | upcoming(rest, rest.rule.follow));
-      }
+    for (const [symbol, rests] of state.successors) {
+      if (typeof symbol === 'number') continue;
+      // The grammar-wide follow set, not the goal's, keeps the number of goals small.
+      wanted.set(
+        symbol,
+        rests.reduce((set, rest) => set | upcoming(rest, rest.rule.follow), 0n),
+      );
     }
     return wanted.size > 0 ? this.goal(wanted) : null;
   }

@@ -39,7 +39,7 @@ export class DerivedLanguage {
     this.flat = new FlatStack(tables.steps);
     this.graph = new StackGraph(tables.derivatives, this.forest);
     this.end = Int32Array.of(endOfInput(tables.cfg));
-    this.root = new Call(tables.derivatives.root);
+    this.root = new Call(tables.derivatives.root, []);
     this.reset();
   }
 
@@ -100,8 +100,7 @@ export class DerivedLanguage {
     let top: Frame | undefined;
     this.flat.forEachFrame((row, from, to) => {
       const state = this.tables.steps.stateAt(row);
-      const call = top ? new Call(state.goal) : base;
-      if (top) call.callers.push(top);
+      const call = top ? new Call(state.goal, [top]) : base;
       top = new Frame(state, call, this.forest.node(RUN, from, to), null);
     });
     this.graph.begin(top!.state, top!.call, top!.children);

@@ -6,7 +6,7 @@ import type { Goal, State } from './states.ts';
 export class Call {
   readonly goal: Goal;
   /** The frames that wait for this one. */
-  readonly callers: Frame[] = [];
+  readonly callers: Frame[];
   /** The round for which `frames` and `closed` hold; in any other they count as empty. */
   round = -1;
   /** The frames on top of this call, linked by `sibling`. */
@@ -16,8 +16,9 @@ export class Call {
   /** What may come after each rule that closes here, for those that have been asked about. */
   prospects: Map<Rule, TerminalSet> | undefined = undefined;
 
-  constructor(goal: Goal) {
+  constructor(goal: Goal, callers: Frame[]) {
     this.goal = goal;
+    this.callers = callers;
   }
 }
 

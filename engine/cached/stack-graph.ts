@@ -41,9 +41,10 @@ export class StackGraph {
   /** Lets go of every frame, so that the last input's graph is not kept alive. */
   clear(): void {
     this.count = 0;
-    // Setting a length is slow, and most parses leave next to nothing here.
-    if (this.tops.length + this.spareTops.length + this.calls.length < 64) return;
-    this.tops.length = this.spareTops.length = this.calls.length = 0;
+    // Popping keeps the arrays' storage, which setting a length would give up.
+    while (this.tops.pop());
+    while (this.spareTops.pop());
+    while (this.calls.pop());
   }
 
   /** Makes every move that does not take the token, until none is new. */
@@ -117,8 +118,7 @@ export class StackGraph {
       }
       return;
     }
-    const call = (this.calls[this.callCount++] = new Call(goal));
-    call.callers.push(caller);
+    const call = (this.calls[this.callCount++] = new Call(goal, [caller]));
     this.push(goal.start, this.refreshed(call), EMPTY);
   }
 

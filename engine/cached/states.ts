@@ -39,6 +39,8 @@ export class State {
   readonly goal: Goal;
   /** The derivative is the union of these. */
   readonly rests: readonly Rest[];
+  /** By each symbol that a rest can begin with: what is left after it, once for each way. */
+  readonly successors = new Map<number | Rule, Rest[]>();
   /** The terminals on which the frame may have a move. */
   readonly lookahead: TerminalSet;
   /** By terminal: the moves, once they have been asked for. */
@@ -57,6 +59,11 @@ export class State {
       (set, rest) => set | upcoming(rest, goal.follow.get(rest.rule)!),
       0n,
     );
+    for (const { symbol, rest } of rests.flatMap((before) => before.expand().steps)) {
+      const known = this.successors.get(symbol);
+      if (known) known.push(rest);
+      else this.successors.set(symbol, [rest]);
+    }
   }
 }
 
