@@ -41,7 +41,7 @@ function estimateSeconds(job: Job, { size }: Input, series: Series, settings: Se
   if (job.skip || parse > (series.parseBudgetSeconds ?? Infinity)) return STORE_SECONDS;
   if (job.table === 'preparation') return START_SECONDS + parse;
   if (job.table.endsWith('counters')) return STORE_SECONDS + parse;
-  const { warmup, rounds, roundMs } = protocolFor(job.spec, settings);
+  const { warmup, rounds, roundMs } = protocolFor(job, settings);
   const round = Math.max(parse, roundMs / 1000 + parse / 2);
   const checked = warmup > 0 && warmsUp(parse, roundMs) ? 0 : parse;
   // Each workload starts and warms its own workers.

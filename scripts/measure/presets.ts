@@ -13,6 +13,8 @@ export interface SampleLimits {
 export interface Preset extends Protocol {
   /** Measured rounds for engines whose pace is not `fast`. */
   readonly slowRounds: number;
+  /** A workload has few inputs, so a passing disturbance does not average out over them. */
+  readonly workloadRoundMs: number;
   readonly timeoutSeconds: number;
   /** The slower engines draw their samples from the files of the fast ones. */
   readonly samples: Readonly<Record<Pace, SampleLimits>>;
@@ -31,6 +33,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     rounds: 3,
     slowRounds: 1,
     roundMs: 15,
+    workloadRoundMs: 20,
     timeoutSeconds: 60,
     samples: {
       fast: { files: 24, totalTokens: 100_000 },
@@ -45,6 +48,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     rounds: 5,
     slowRounds: 3,
     roundMs: 45,
+    workloadRoundMs: 300,
     timeoutSeconds: 300,
     samples: {
       fast: {},
@@ -59,6 +63,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     rounds: 10,
     slowRounds: 3,
     roundMs: 1000,
+    workloadRoundMs: 1000,
     timeoutSeconds: 3600,
     samples: { fast: {}, slow: {}, quadratic: { fileTokens: 1000 } },
     parseBudgetSeconds: 30,

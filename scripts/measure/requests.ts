@@ -8,6 +8,7 @@ import { derivationChecker } from './derivation.ts';
 import { fingerprintOf } from './fingerprint.ts';
 import type { Requests } from './messages.ts';
 import { runRounds } from './rounds.ts';
+import { touchYoungGeneration } from './young-generation.ts';
 
 /** The engine accepted an input once and rejected it later. */
 export class Unsteady extends Error {}
@@ -57,6 +58,7 @@ export const REQUESTS: Requests = {
     const parse = (): void => {
       if (parser.parse(tokens) instanceof Rejection) throw new Unsteady();
     };
+    if (jitMs > 0) touchYoungGeneration();
     return runRounds(parse, protocol, checkedSeconds, jitMs);
   },
 

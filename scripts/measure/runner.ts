@@ -6,7 +6,9 @@ import type { AnswerOf, Failure, Outcome, RequestOf, Trial } from './messages.ts
 import { WorkerProcess } from './worker-process.ts';
 
 /** Extra warm-up on the first inputs of a process. Later ones reach code that the first did not. */
-const JIT_WARMUP_MS = [250, 100, 50];
+const JIT_WARMUP_MS = [350, 100, 50];
+/** The time limit does not cover that warm-up, nor readying the heap for it. */
+const JIT_WARMUP_GRACE_SECONDS = 2;
 /**
  * What is not an engine's parse is not held to a short `--timeout`: starting Node, a compiler, our
  * checks, and reading back the tree of a native parser, which enforces the caps itself.
@@ -61,7 +63,7 @@ export class Runner {
       checkedSeconds: trial.seconds,
       jitMs,
     };
-    return this.ask('time', request, limit, jitMs / 1000);
+    return this.ask('time', request, limit, jitMs > 0 ? JIT_WARMUP_GRACE_SECONDS : 0);
   }
 
   /** To be called before other engines take their turns. */

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import type { Protocol } from '../../engine/engine.ts';
 import type { EncodedTokens } from '../../engine/tokens.ts';
-import { type EngineSpec, resolveEngine } from '../engines/spec.ts';
+import { resolveEngine } from '../engines/spec.ts';
 import { PACKAGE_ROOT } from '../package.ts';
 import { ROUNDS_OF } from '../run/columns.ts';
 import type { RowKey, Settings, Status } from '../run/format.ts';
@@ -28,9 +28,13 @@ interface Turn {
   readonly trials: Map<string, Outcome<Trial>>;
 }
 
-export function protocolFor(spec: EngineSpec, settings: Settings): Protocol {
-  const { warmup, rounds, slowRounds = rounds, roundMs } = settings;
-  return { warmup, rounds: paceOf(spec) === 'fast' ? rounds : slowRounds, roundMs };
+export function protocolFor({ spec, table }: Job, settings: Settings): Protocol {
+  const { warmup, rounds, slowRounds = rounds, roundMs, workloadRoundMs = roundMs } = settings;
+  return {
+    warmup,
+    rounds: paceOf(spec) === 'fast' ? rounds : slowRounds,
+    roundMs: table === 'workload-summary' ? workloadRoundMs : roundMs,
+  };
 }
 
 /** An engine's message may be long, span lines and name this machine's folders. */
@@ -109,7 +113,7 @@ export class SeriesRun {
       case 'workload-counters':
         return this.count(job.table, key, turn, skipped);
       default:
-        return this.time(job.table, protocolFor(job.spec, this.settings), key, turn, skipped);
+        return this.time(job.table, protocolFor(job, this.settings), key, turn, skipped);
     }
   }
 

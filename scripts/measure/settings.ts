@@ -30,6 +30,8 @@ export interface BenchOptions {
 
 const VARIANT_FLAGS = ['fixpoint', 'compaction', 'memo'] as const;
 const SEMI_SPACE_MB = 32;
+/** As in Bison's program, `malloc` keeps what one parse frees, and the next need not map it anew. */
+const KEEP_FREED_MEMORY = 'glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=0xffffffff';
 
 /** A path as run.json may hold it: one that says nothing of this machine's folders. */
 export function portablePath(given: string): string {
@@ -108,11 +110,17 @@ export async function resolveSettings(
     rounds: options.rounds ?? base.rounds,
     slowRounds: options.rounds ?? base.slowRounds ?? base.rounds,
     roundMs: options.roundMs ?? base.roundMs,
+    workloadRoundMs: options.roundMs ?? base.workloadRoundMs ?? base.roundMs,
     memoryMb,
     timeoutSeconds: options.timeout ?? base.timeoutSeconds,
     nodeFlags: workerFlags(memoryMb),
+    glibcTunables: process.env.GLIBC_TUNABLES ?? recorded?.glibcTunables ?? KEEP_FREED_MEMORY,
   };
-  const roundsSeconds = ((settings.warmup + settings.rounds) * settings.roundMs) / 1000;
+  const hasWorkloads = EXPERIMENTS.some(
+    ({ name, workloads }) => workloads && settings.experiments.includes(name),
+  );
+  const roundMs = hasWorkloads ? settings.workloadRoundMs! : settings.roundMs;
+  const roundsSeconds = ((settings.warmup + settings.rounds) * roundMs) / 1000;
   if (!recorded && roundsSeconds >= settings.timeoutSeconds) {
     throw new UsageError(
       `The rounds of one file take at least ${roundsSeconds} s, so none could finish within the --timeout of ${settings.timeoutSeconds} s.`,

@@ -33,11 +33,11 @@ export class WorkerProcess {
   private end: Failure | undefined;
   private settle: ((outcome: Outcome<unknown>) => void) | undefined;
 
-  constructor({ nodeFlags, memoryMb }: Pick<Settings, 'nodeFlags' | 'memoryMb'>) {
+  constructor({ nodeFlags, glibcTunables, memoryMb }: Settings) {
     this.child = fork(ENTRY, [String(process.pid), String(memoryMb), this.scratch], {
       execArgv: [...nodeFlags, ...LOADER],
       // The recorded flags are to be the only ones.
-      env: { ...process.env, NODE_OPTIONS: '' },
+      env: { ...process.env, NODE_OPTIONS: '', GLIBC_TUNABLES: glibcTunables },
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       // In a group of its own, it can be killed with its children and is deaf to Ctrl-C.

@@ -15,9 +15,11 @@ function conditions({ settings }: RunInfo): Record<string, string | number> {
     '--rounds': settings.rounds,
     '--rounds for slow engines': settings.slowRounds ?? settings.rounds,
     '--round-ms': settings.roundMs,
+    '--round-ms for workloads': settings.workloadRoundMs ?? settings.roundMs,
     '--memory-mb': settings.memoryMb,
     '--timeout': settings.timeoutSeconds,
     "the workers' Node flags": settings.nodeFlags.join(' '),
+    GLIBC_TUNABLES: settings.glibcTunables || 'empty',
   };
 }
 

@@ -25,6 +25,10 @@ export interface Settings extends Protocol, Caps {
   readonly nodeFlags: readonly string[];
   /** Measured rounds for the slow engines; `rounds` where it is absent. */
   readonly slowRounds?: number;
+  /** The least time of a round on a workload; `roundMs` where it is absent. */
+  readonly workloadRoundMs?: number;
+  /** `GLIBC_TUNABLES` in every worker. */
+  readonly glibcTunables?: string;
 }
 
 /** The content of `run.json`. */

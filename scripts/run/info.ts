@@ -26,6 +26,8 @@ const INFO = z.looseObject({
     rounds: count,
     slowRounds: count.optional(),
     roundMs: z.number(),
+    workloadRoundMs: z.number().optional(),
+    glibcTunables: z.string().optional(),
     memoryMb: z.number(),
     timeoutSeconds: z.number(),
   }),

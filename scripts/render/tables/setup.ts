@@ -23,8 +23,9 @@ export function describeGrammar({ name, digest }: RunInfo['grammar']): string {
 export function setupTable({ info }: Run): Table {
   const { settings } = info;
   const versions = Object.entries(info.versions).sort(([a], [b]) => compareText(a, b));
-  const { slowRounds = settings.rounds } = settings;
+  const { slowRounds = settings.rounds, workloadRoundMs = settings.roundMs } = settings;
   const slow = slowRounds === settings.rounds ? '' : ` (${slowRounds} for the slow engines)`;
+  const longer = workloadRoundMs === settings.roundMs ? '' : ` (${workloadRoundMs} ms on workloads)`;
   const rows = [
     ['Machine', describeMachines(info.machines)],
     ['Versions', versions.map((entry) => entry.join(': ')).join('; ')],
@@ -39,10 +40,11 @@ export function setupTable({ info }: Run): Table {
     ['Engines asked for', settings.engines.join(', ')],
     [
       'Rounds',
-      `${settings.warmup} warm-up and ${settings.rounds} measured${slow}, each of at least ${settings.roundMs} ms`,
+      `${settings.warmup} warm-up and ${settings.rounds} measured${slow}, each of at least ${settings.roundMs} ms${longer}`,
     ],
     ['Caps', `${settings.memoryMb} MB and ${settings.timeoutSeconds} s a measurement`],
     ['Node flags', settings.nodeFlags.join(' ')],
+    ['GLIBC_TUNABLES', settings.glibcTunables ?? ''],
   ];
   return {
     name: 'machine',
