@@ -96,16 +96,20 @@ export class FlatStack {
     const lastSize = cells.length - MOST_BYTES_A_STEP;
     const lastBelow = frames.length - 2 * FRAME_SIZE;
     const end = kinds.length;
-    let { size, below, row, first } = this;
-    let at = from;
+    // `| 0` lets V8 keep these as plain integers, with no test for overflow.
+    let size = this.size | 0;
+    let below = this.below | 0;
+    let row = this.row | 0;
+    let first = this.first | 0;
+    let at = from | 0;
     let idleAt = -1;
     let idleSteps = 0;
     while (at < end && size <= lastSize && below <= lastBelow) {
-      const step = rows[row + kinds[at]];
+      const step = rows[(row + kinds[at]) | 0];
       const action = steps[step + ACTION];
-      let target = steps[step + TARGET];
+      let target = steps[(step + TARGET) | 0];
       if (action === RETURN) {
-        target = rows[frames[below + FRAME_ROW] + target];
+        target = rows[(frames[below + FRAME_ROW] + target) | 0];
         if (target <= 0) break;
       } else if (action > RETURN) {
         idleSteps = idleAt === at ? idleSteps + 1 : 0;
@@ -114,35 +118,38 @@ export class FlatStack {
       }
       row = target;
 
-      const bytes = steps[step + CELL_BYTES];
+      const bytes = steps[(step + CELL_BYTES) | 0];
       if (bytes > 0) {
-        const length = size - first;
+        const length = (size - first) | 0;
         if (length <= LONGEST_SHORT_LENGTH) {
-          cells[size++] = LENGTH_CELL + length;
+          cells[size] = LENGTH_CELL + length;
+          size = (size + 1) | 0;
         } else {
           words.setInt32(size, length, true);
-          size += WIDE_CELL_SIZE;
+          size = (size + WIDE_CELL_SIZE) | 0;
           cells[size - 1] = WIDE_LENGTH_CELL;
         }
-        for (let byte = 0; byte < bytes; byte += 4) {
-          words.setInt32(size + byte, steps[step + CELLS + (byte >> 2)], true);
+        words.setInt32(size, steps[(step + CELLS) | 0], true);
+        for (let byte = 4; byte < bytes; byte += 4) {
+          words.setInt32((size + byte) | 0, steps[(step + CELLS + (byte >> 2)) | 0], true);
         }
-        size += bytes;
+        size = (size + bytes) | 0;
       }
 
       if (action === RETURN) {
-        first = frames[below + FRAME_FIRST];
-        below -= FRAME_SIZE;
+        first = frames[(below + FRAME_FIRST) | 0];
+        below = (below - FRAME_SIZE) | 0;
         continue;
       }
       if (action === CALL_AND_SHIFT || action === CALL) {
-        below += FRAME_SIZE;
-        frames[below + FRAME_ROW] = steps[step + CALLER];
-        frames[below + FRAME_FIRST] = first;
+        below = (below + FRAME_SIZE) | 0;
+        frames[below + FRAME_ROW] = steps[(step + CALLER) | 0];
+        frames[(below + FRAME_FIRST) | 0] = first;
         first = size;
       }
       if (action === SHIFT || action === CALL_AND_SHIFT) {
-        cells[size++] = LEAF_CELL;
+        cells[size] = LEAF_CELL;
+        size = (size + 1) | 0;
         at++;
       }
     }

@@ -25,7 +25,8 @@ export function setupTable({ info }: Run): Table {
   const versions = Object.entries(info.versions).sort(([a], [b]) => compareText(a, b));
   const { slowRounds = settings.rounds, workloadRoundMs = settings.roundMs } = settings;
   const slow = slowRounds === settings.rounds ? '' : ` (${slowRounds} for the slow engines)`;
-  const longer = workloadRoundMs === settings.roundMs ? '' : ` (${workloadRoundMs} ms on workloads)`;
+  const longer =
+    workloadRoundMs === settings.roundMs ? '' : ` (${workloadRoundMs} ms on workloads)`;
   const rows = [
     ['Machine', describeMachines(info.machines)],
     ['Versions', versions.map((entry) => entry.join(': ')).join('; ')],
