@@ -10,6 +10,7 @@ import { PYTHON_KINDS } from '../python-grammar/lexemes.ts';
 import { tokenizePython } from '../python-grammar/tokenizer.ts';
 import { digestOf } from './digest.ts';
 import { isLexName, readLex } from './lex.ts';
+import { MAX_FILE_TOKENS } from './limits.ts';
 import { decodePython } from './python-source.ts';
 import { decodeText, readText } from './text.ts';
 
@@ -53,7 +54,9 @@ export function loadLanguage(grammarPath?: string): Language {
   const grammarText = builtIn ? PYTHON_GRAMMAR : readText(grammarPath);
   const definition = readGrammar(grammarText, grammarPath);
   const readsPython = declaresPythonTokens(definition);
-  const lexer = builtIn ? tokenizePython : (readsPython ? dialectLexer : createLexer)(definition);
+  const ownLexer = (): Lexer =>
+    readsPython ? dialectLexer(definition) : createLexer(definition, MAX_FILE_TOKENS);
+  const lexer = builtIn ? tokenizePython : ownLexer();
   return {
     name: builtIn ? 'Python 3.4' : path.basename(grammarPath),
     grammarText,

@@ -62,3 +62,9 @@ test('takes a token of megabytes, or says that the regex cannot', () => {
     '1:1: the text here is too long for the regex of S',
   );
 });
+
+test('refuses the first token beyond a limit', () => {
+  const lexer = createLexer(readGrammar("s: 'a'*"), 3);
+  expect(lexer('a a a')).toHaveLength(3);
+  expect(() => lexer('a a a a', 'in')).toThrow('in:1:7: the input is over the limit of 3 tokens');
+});

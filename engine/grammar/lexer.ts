@@ -2,6 +2,7 @@ import moo from 'moo';
 import { describeCharacter, GrammarError, type Location, ParseError } from '../errors.ts';
 import type { Token } from '../tokens.ts';
 import type { GrammarDefinition } from './definition.ts';
+import { overLimit } from './limits.ts';
 import { placeFinder } from './places.ts';
 import { usedSymbols } from './symbols.ts';
 
@@ -86,12 +87,14 @@ function strayReason(character: string): string {
   return `unexpected character ${describeCharacter(character)}${note}`;
 }
 
-function split(matchers: Matcher[], source: string, file: string | undefined): Token[] {
+function split(matchers: Matcher[], mostTokens: number, source: string, file?: string): Token[] {
   const tokens: Token[] = [];
   const placeAt = placeFinder(source);
   let offset = source.startsWith('\uFEFF') ? 1 : 0;
   const here = (): Location => ({ file, source, place: placeAt(offset) });
   function add(type: string | undefined, text: string): void {
+    if (tokens.length === mostTokens)
+      throw new ParseError(overLimit('the input', mostTokens, 'tokens'), here());
     const { line, column } = placeAt(offset);
     tokens.push({ type, text, offset, line, col: column });
   }
@@ -127,7 +130,8 @@ function split(matchers: Matcher[], source: string, file: string | undefined): T
  */
 export function createLexer(
   definition: GrammarDefinition,
+  mostTokens = Infinity,
 ): (source: string, file?: string) => Token[] {
   let matchers: Matcher[] | undefined;
-  return (source, file) => split((matchers ??= matchersOf(definition)), source, file);
+  return (source, file) => split((matchers ??= matchersOf(definition)), mostTokens, source, file);
 }

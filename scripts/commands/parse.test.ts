@@ -15,6 +15,7 @@ for (const [name, content] of Object.entries({
   'trés bien': Buffer.from('\uFEFF1 +\r\n2 + 3\r\n', 'utf16le'),
   short: '1 +',
   stray: '1 + $',
+  'naysayer.mjs': 'export const prepare = () => () => null;',
   'long.py': 'x = 1\n'.repeat(5000),
 })) {
   fs.writeFileSync(path.join(cwd, name), content);
@@ -45,6 +46,19 @@ test.each(['cached', 'earley:repetition=left'])('%s counts each file in order', 
     '      ^',
     '',
   ]);
+});
+
+test('says when a syntax error looks like another version of Python', () => {
+  const { status, stderr } = runCli(['parse'], { input: 'print "a"\n' });
+  expect(status).toBe(1);
+  expect(stderr).toContain('is not Python 3.4: a print statement is Python 2');
+  expect(stderr).toContain(':1:7: unexpected STRING');
+});
+
+test('blames the engine, not the input, when a sentence is rejected', () => {
+  const { status, stderr } = parse('--engine', './naysayer.mjs', 'one');
+  expect(status).toBe(1);
+  expect(stderr).toContain('error: one: the engine rejected this input, but cached finds a parse');
 });
 
 test('keeps lines in step with files, and an unreadable file decides the status', () => {

@@ -1,5 +1,6 @@
 import { InputError } from '../../corpus/errors.ts';
 import { type Language, loadLanguage } from '../../corpus/language.ts';
+import { otherVersion } from '../../corpus/other-versions.ts';
 import { treeChunks, type TreeFormat } from '../../engine/api/format.ts';
 import { firstFault, syntaxError } from '../../engine/api/syntax-error.ts';
 import { CachedParser } from '../../engine/cached/index.ts';
@@ -9,6 +10,7 @@ import type { Forest } from '../../engine/forest/forest.ts';
 import { StrayCharacter } from '../../engine/grammar/lexer.ts';
 import { lower } from '../../engine/grammar/lower.ts';
 import { encodeTokens, type Token } from '../../engine/tokens.ts';
+import { PYTHON_GRAMMAR } from '../../python-grammar/grammar.ts';
 import { prepareEngine, resolveEngine } from '../engines/spec.ts';
 import { EXIT_REJECTED, EXIT_USAGE } from '../errors.ts';
 import { packedTree } from './packed-tree.ts';
@@ -36,8 +38,15 @@ function fileParser(
   return (bytes, file) => {
     try {
       const { tokens, source } = language.tokenize(bytes, file);
-      const forest = parser.parse(encodeTokens(cfg, tokens));
+      const encoded = encodeTokens(cfg, tokens);
+      const forest = parser.parse(encoded);
       if (!(forest instanceof Rejection)) return { forest, tokens };
+      if (!(explaining().parse(encoded) instanceof Rejection)) {
+        throw new ParseError('the engine rejected this input, but cached finds a parse', { file });
+      }
+      const version =
+        language.grammarText === PYTHON_GRAMMAR ? otherVersion(tokens, forest.at) : undefined;
+      if (version) console.error(`note: ${file} is ${version}`);
       throw syntaxError(explaining(), cfg, tokens, forest.at, { file, source });
     } catch (error) {
       if (error instanceof CapExceeded) throw new InputError(error.message, { file });
