@@ -1,9 +1,11 @@
 import { sampleCorrelation } from 'simple-statistics';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { resolveEngine } from '../engines/spec.ts';
 import { STEPS } from '../run/subjects.ts';
 import { resolveLineups } from './lineup.ts';
 import { planCorpus, planWorkloads } from './plan.ts';
 import { drawSample, mixSizes } from './samples.ts';
+import { protocolFor } from './series.ts';
 import { resolveSettings } from './settings.ts';
 
 const sizes = Array.from({ length: 300 }, (_, at) => Math.ceil(1.0346 ** at));
@@ -47,6 +49,26 @@ test('standard gives every file to the fast engines, and paper to the original a
   expect((await plan({ preset: 'paper' })).timed('original')).toHaveLength(300);
   const paper = { warmup: 3, rounds: 10, slowRounds: 3, roundMs: 1000, memoryMb: 8000 };
   expect(await resolveSettings({ preset: 'paper' })).toMatchObject(paper);
+});
+
+test('workloads get longer rounds than files, unless --round-ms sets both', async () => {
+  const spec = await resolveEngine('cached');
+  const roundsOf = async (options) => {
+    const settings = await resolveSettings({ preset: 'standard', ...options });
+    return ['summary', 'workload-summary'].map(
+      (table) => protocolFor({ spec, table }, settings).roundMs,
+    );
+  };
+  expect(await roundsOf({})).toEqual([45, 300]);
+  expect(await roundsOf({ roundMs: 7 })).toEqual([7, 7]);
+});
+
+test("the user's GLIBC_TUNABLES replaces ours, even when empty", async () => {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv('GLIBC_TUNABLES', undefined);
+  expect((await resolveSettings({})).glibcTunables).toContain('trim_threshold');
+  vi.stubEnv('GLIBC_TUNABLES', '');
+  expect((await resolveSettings({})).glibcTunables).toBe('');
 });
 
 test('shards make up the whole plan, and never share a file or a workload', async () => {
