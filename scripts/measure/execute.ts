@@ -46,9 +46,9 @@ function estimateSeconds(job: Job, { size }: Input, series: Series, settings: Se
   const checked = warmup > 0 && warmsUp(parse, roundMs) ? 0 : parse;
   // Each workload starts and warms its own workers.
   const start = series.parseBudgetSeconds ? (2 * START_SECONDS) / series.turns.length : 0;
-  return (
-    STORE_SECONDS + start + checked + size * CHECK_SECONDS_PER_TOKEN + (warmup + rounds) * round
-  );
+  const rewarmed = series.parseBudgetSeconds && warmup > 0 ? rounds - 1 : 0;
+  const timed = (warmup + rounds + rewarmed) * round;
+  return STORE_SECONDS + start + checked + size * CHECK_SECONDS_PER_TOKEN + timed;
 }
 
 /** Makes the measurements of a plan that the store lacks. */

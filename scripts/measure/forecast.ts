@@ -10,7 +10,8 @@ const FAILURES: readonly Status[] = ['timeout', 'out-of-memory', 'crashed'];
 export class Forecast {
   /** By engine, then by tokens: the fastest parse seen, since noise only ever adds time. */
   private readonly fastest = new Map<string, Map<number, number>>();
-  private readonly failures = new Map<string, string>();
+  /** By engine: its failure on the fewest tokens. */
+  private readonly failures = new Map<string, { tokens: number; status: Status }>();
 
   observeParse(engine: string, tokens: number, seconds: number): void {
     const times = this.fastest.get(engine) ?? new Map<number, number>();
@@ -18,13 +19,16 @@ export class Forecast {
   }
 
   observeStatus(engine: string, tokens: number, status: Status): void {
-    if (!FAILURES.includes(status) || this.failures.has(engine)) return;
-    this.failures.set(engine, `after the status ${status} at ${tokens} tokens`);
+    const isSmallest = tokens < (this.failures.get(engine)?.tokens ?? Infinity);
+    if (FAILURES.includes(status) && isSmallest) this.failures.set(engine, { tokens, status });
   }
 
   /** Why the engine should not try this size, if it should not. */
   objection(engine: string, tokens: number, budgetSeconds: number): string | undefined {
-    if (this.failures.has(engine)) return this.failures.get(engine);
+    const failure = this.failures.get(engine);
+    if (failure && failure.tokens <= tokens) {
+      return `after the status ${failure.status} at ${failure.tokens} tokens`;
+    }
     const seconds = this.predict(engine, tokens);
     if (seconds <= budgetSeconds) return undefined;
     return `one parse is predicted to take ${+seconds.toPrecision(2)} s; the budget is ${budgetSeconds} s`;

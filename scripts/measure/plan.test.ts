@@ -59,7 +59,7 @@ test('workloads get longer rounds than files, unless --round-ms sets both', asyn
       (table) => protocolFor({ spec, table }, settings).roundMs,
     );
   };
-  expect(await roundsOf({})).toEqual([45, 300]);
+  expect(await roundsOf({})).toEqual([45, 150]);
   expect(await roundsOf({ roundMs: 7 })).toEqual([7, 7]);
 });
 

@@ -33,14 +33,14 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     rounds: 3,
     slowRounds: 1,
     roundMs: 15,
-    workloadRoundMs: 20,
+    workloadRoundMs: 15,
     timeoutSeconds: 60,
     samples: {
       fast: { files: 24, totalTokens: 100_000 },
       slow: { files: 8, fileTokens: 4000, totalTokens: 12_000 },
       quadratic: { files: 4, fileTokens: 200 },
     },
-    parseBudgetSeconds: 0.2,
+    parseBudgetSeconds: 0.1,
     preparations: 2,
   },
   standard: {
@@ -48,7 +48,7 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     rounds: 5,
     slowRounds: 3,
     roundMs: 45,
-    workloadRoundMs: 300,
+    workloadRoundMs: 150,
     timeoutSeconds: 300,
     samples: {
       fast: {},

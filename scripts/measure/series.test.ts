@@ -24,6 +24,38 @@ test('a forecast follows the growth of the fastest parses, up to cubic', () => {
   expect(forecast.objection('another', 400, 1)).toBeUndefined();
 });
 
+test('a failure bars its own size and larger ones, whenever it was seen', () => {
+  const forecast = new Forecast();
+  forecast.observeStatus('e', 1000, 'timeout');
+  expect(forecast.objection('e', 100, 1)).toBeUndefined();
+  forecast.observeStatus('e', 100, 'crashed');
+  expect(forecast.objection('e', 100, 1)).toBe('after the status crashed at 100 tokens');
+  expect(forecast.objection('e', 10, 1)).toBeUndefined();
+});
+
+test.each([
+  ['a corpus are made together', undefined, [10, 20]],
+  ['a workload are made in passes', 50, [20, 20]],
+])('the rounds of %s', async (_, parseBudgetSeconds, expected) => {
+  const definition = readGrammar("s: 'a'+");
+  const jobs = [{ table: 'workload-summary', spec: await resolveEngine('cached') }];
+  let lastBegun;
+  const turns = [10, 20].map((size) => {
+    const load = () =>
+      encodeTokens(lower(definition), Array((lastBegun = size)).fill({ text: 'a' }));
+    return { input: { name: `list/${size}`, load }, jobs };
+  });
+  const settings = await resolveSettings({ warmup: 0, rounds: 3, roundMs: 1 });
+  const store = await Store.open(scratchFolder());
+  const begunWhenDone = [];
+  const series = { definition, parseBudgetSeconds, turns };
+  await new SeriesRun(series, settings, store).run(() => begunWhenDone.push(lastBegun));
+  store.close();
+  expect(begunWhenDone).toEqual(expected);
+  const rounds = store.tables['workload-timings'].map(({ tokens, round }) => `${tokens}:${round}`);
+  expect(rounds.join(' ')).toBe('10:1 10:2 10:3 20:1 20:2 20:3');
+});
+
 test('a resumed workload skips the sizes above a cap or a predicted overrun', async () => {
   const definition = readGrammar("s: 'a'+");
   const [improved, original, cached] = await Promise.all(

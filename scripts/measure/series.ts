@@ -1,5 +1,5 @@
 import os from 'node:os';
-import type { Protocol } from '../../engine/engine.ts';
+import type { Protocol, Round } from '../../engine/engine.ts';
 import type { EncodedTokens } from '../../engine/tokens.ts';
 import { resolveEngine } from '../engines/spec.ts';
 import { PACKAGE_ROOT } from '../package.ts';
@@ -11,6 +11,7 @@ import type { Fingerprint } from './fingerprint.ts';
 import { Forecast } from './forecast.ts';
 import type { Failure, Outcome, Trial } from './messages.ts';
 import { paceOf } from './pace.ts';
+import { interleave, type Passes, passesOf } from './passes.ts';
 import type { Input, Job, Series } from './plan.ts';
 import { Runner } from './runner.ts';
 
@@ -27,6 +28,8 @@ interface Turn {
   readonly jobs: readonly Job[];
   readonly trials: Map<string, Outcome<Trial>>;
 }
+
+type OnDone = (job: Job, input: Input, verdict: Verdict) => void;
 
 export function protocolFor({ spec, table }: Job, settings: Settings): Protocol {
   const { warmup, rounds, slowRounds = rounds, roundMs, workloadRoundMs = roundMs } = settings;
@@ -80,22 +83,28 @@ export class SeriesRun {
     }
   }
 
-  async run(onDone: (job: Job, input: Input, verdict: Verdict) => void): Promise<void> {
+  async run(onDone: OnDone): Promise<void> {
     try {
-      for (const { input, jobs } of this.series.turns.filter(({ jobs }) => jobs.length > 0)) {
-        const turn: Turn = { input, tokens: input.load(), jobs, trials: new Map() };
-        for (const job of jobs) {
-          const verdict = await this.carryOut(job, turn);
-          for (const runner of this.runners.values()) await runner.rest();
-          onDone(job, input, verdict);
-        }
-      }
+      await interleave(this.tasks(onDone), async () => {
+        for (const runner of this.runners.values()) await runner.rest();
+      });
     } finally {
       await Promise.all([...this.runners.values()].map((runner) => runner.stop()));
     }
   }
 
-  private carryOut(job: Job, turn: Turn): Promise<Verdict> {
+  private *tasks(onDone: OnDone): Generator<Passes<void>> {
+    for (const { input, jobs } of this.series.turns.filter(({ jobs }) => jobs.length > 0)) {
+      const turn: Turn = { input, tokens: input.load(), jobs, trials: new Map() };
+      for (const job of jobs) yield this.task(job, turn, onDone);
+    }
+  }
+
+  private async *task(job: Job, turn: Turn, onDone: OnDone): Passes<void> {
+    onDone(job, turn.input, yield* this.carryOut(job, turn));
+  }
+
+  private async *carryOut(job: Job, turn: Turn): Passes<Verdict> {
     const key = { engine: job.spec.id, file: turn.input.name, tokens: turn.tokens.kinds.length };
     const objection = this.forecast?.objection(
       key.engine,
@@ -113,7 +122,7 @@ export class SeriesRun {
       case 'workload-counters':
         return this.count(job.table, key, turn, skipped);
       default:
-        return this.time(job.table, protocolFor(job, this.settings), key, turn, skipped);
+        return yield* this.time(job.table, protocolFor(job, this.settings), key, turn, skipped);
     }
   }
 
@@ -164,17 +173,41 @@ export class SeriesRun {
     );
   }
 
-  private async time(
+  /**
+   * A machine's speed drifts. Over a corpus that averages out, but a workload has few inputs, so
+   * each of its measurements is spread over the time that they all take.
+   */
+  private async *rounds(
+    key: RowKey,
+    turn: Turn,
+    protocol: Protocol,
+    trial: Trial,
+  ): Passes<Outcome<Round[]>> {
+    const isWorkload = this.series.parseBudgetSeconds !== undefined;
+    const rounds: Round[] = [];
+    for (const pass of isWorkload ? passesOf(protocol, trial.seconds) : [protocol]) {
+      if (rounds.length > 0) yield;
+      const timing = await this.runner(key.engine).time(turn.tokens, pass, trial);
+      if (timing.status !== 'ok') return timing;
+      rounds.push(...timing.value);
+      for (const { seconds, parses } of timing.value) {
+        this.forecast?.observeParse(key.engine, key.tokens, seconds / parses);
+      }
+    }
+    return { status: 'ok', value: rounds };
+  }
+
+  private async *time(
     table: keyof typeof ROUNDS_OF,
     protocol: Protocol,
     key: RowKey,
     turn: Turn,
     skipped: Failure | undefined,
-  ): Promise<Verdict> {
+  ): Passes<Verdict> {
     const trial = skipped ?? (await this.trial(key.engine, turn));
     let verdict = await this.check(key.engine, trial, turn);
     const checked = trial.status === 'ok' && verdict.status === 'ok' ? trial.value : undefined;
-    const timing = checked && (await this.runner(key.engine).time(turn.tokens, protocol, checked));
+    const timing = checked && (yield* this.rounds(key, turn, protocol, checked));
     let seconds: number | null = null;
     if (timing?.status === 'ok') {
       const rounds = timing.value;
@@ -182,8 +215,6 @@ export class SeriesRun {
         rounds.reduce((sum, round) => sum + round.seconds / round.parses, 0) / rounds.length;
       const rows = rounds.map((round, at) => ({ ...key, round: at + 1, ...round }));
       this.store.append(ROUNDS_OF[table], rows);
-      for (const row of rows)
-        this.forecast?.observeParse(row.engine, row.tokens, row.seconds / row.parses);
     } else verdict = timing ?? verdict;
     this.store.append(table, [
       {
