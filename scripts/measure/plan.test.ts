@@ -1,5 +1,6 @@
 import { sampleCorrelation } from 'simple-statistics';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { bison } from '../../baselines/bison/index.ts';
 import { resolveEngine } from '../engines/spec.ts';
 import { STEPS } from '../run/subjects.ts';
 import { resolveLineups } from './lineup.ts';
@@ -70,6 +71,17 @@ test("the user's GLIBC_TUNABLES replaces ours, even when empty", async () => {
   vi.stubEnv('GLIBC_TUNABLES', '');
   expect((await resolveSettings({})).glibcTunables).toBe('');
 });
+
+test.skipIf(bison.unavailable())(
+  "Bison's two lowerings both run only where they differ",
+  async () => {
+    const { jobs } = await plan({ experiments: ['grammars'] });
+    const workloadsOf = (id) =>
+      new Set(jobs.filter(({ engine }) => engine === id).map(({ file }) => file.split('/')[0]));
+    expect([...workloadsOf('bison:repetition=left')]).toEqual(['json', 'expression', 'lookahead']);
+    expect(workloadsOf('bison')).toContain('left-list');
+  },
+);
 
 test('shards make up the whole plan, and never share a file or a workload', async () => {
   const keys = (jobs) => jobs.map(({ table, engine, file }) => `${table} ${engine} ${file}`).sort();

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Corpus } from '../../corpus/load.ts';
 import type { GrammarDefinition } from '../../engine/grammar/definition.ts';
 import { lower } from '../../engine/grammar/lower.ts';
@@ -5,6 +6,7 @@ import { readGrammar } from '../../engine/grammar/reader.ts';
 import { type EncodedTokens, encodeTokens } from '../../engine/tokens.ts';
 import type { EngineSpec } from '../engines/spec.ts';
 import type { RunInfo, Settings } from '../run/format.ts';
+import { SUBJECTS } from '../run/subjects.ts';
 import { type Workload, WORKLOADS } from '../workloads/index.ts';
 import type { Lineup } from './lineup.ts';
 import { type Pace, paceOf } from './pace.ts';
@@ -119,9 +121,20 @@ export function planCorpus(
   };
 }
 
+/** Without `*` and `+`, Bison's two lowerings are one program, which is measured once. */
+function withoutTwins(
+  specs: readonly EngineSpec[],
+  definition: GrammarDefinition,
+): readonly EngineSpec[] {
+  const [left, right] = [lower(definition, 'left'), lower(definition, 'right')];
+  const hasTwin = specs.some(({ id }) => id === SUBJECTS.bison) && isDeepStrictEqual(left, right);
+  return hasTwin ? specs.filter(({ id }) => id !== SUBJECTS.bisonBest) : specs;
+}
+
 function workloadSeries(workload: Workload, lineup: Lineup, parseBudgetSeconds: number): Series {
   const definition = readGrammar(workload.grammar, workload.name);
   const cfg = lower(definition);
+  const timed = withoutTwins(lineup.timed, definition);
   const turns = workload.sizes
     .toSorted((a, b) => a - b)
     .map((size) => {
@@ -132,7 +145,7 @@ function workloadSeries(workload: Workload, lineup: Lineup, parseBudgetSeconds: 
       return {
         input: { name: `${workload.name}/${size}`, size, load },
         jobs: [
-          ...lineup.timed.map((spec) => job('workload-summary', spec)),
+          ...timed.map((spec) => job('workload-summary', spec)),
           ...lineup.counted.map((spec) => job('workload-counters', spec)),
         ],
       };
@@ -148,7 +161,7 @@ export function planWorkloads(
 ): Plan {
   const { parseBudgetSeconds } = PRESETS[settings.preset];
   const used = WORKLOADS.filter(({ name }) => lineupOf(name).timed.length > 0);
-  const note = `On a workload, an engine stops before the size at which one parse is predicted to take over ${parseBudgetSeconds} s.`;
+  const note = `On a workload, an engine stops before the size at which one parse is predicted to take over ${parseBudgetSeconds} s. A grammar without * or + has one lowering, so Bison runs on it once.`;
   return {
     series: share(used, shard).map((workload) =>
       workloadSeries(workload, lineupOf(workload.name), parseBudgetSeconds),
