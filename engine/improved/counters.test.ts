@@ -49,6 +49,13 @@ test('a single entry forgets what the two kinds of table both remember', () => {
   expect(nested.singleEntryTables).toBeLessThan(nested.memoTables);
 });
 
+test('on a run of equal tokens a single entry remembers as much as a table', () => {
+  const cfg = cfgOf("s: s s | 'a'");
+  const tokens = encodeWords(cfg, Array(200).fill('a'));
+  const uncached = (memo) => improved.prepare(cfg, { memo }).count(tokens).uncachedDeriveCalls;
+  expect(uncached('single')).toBe(uncached('map'));
+});
+
 test.each(['none', 'original', 'improved'])('nodes are cubic with compaction=%s', (compaction) => {
   const cfg = cfgOf("L: L L | 'c'");
   const nodesFor = (length) => {

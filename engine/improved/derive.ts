@@ -48,7 +48,7 @@ export class Deriver {
       becomeLike(this.memo.entry(node, token).derivative!, this.deriveUncached(node, 0));
     }
     this.build.finishGrammar();
-    this.memo.finishToken();
+    this.memo.finishToken(token);
     return derivative;
   }
 

@@ -4,8 +4,8 @@ import { type Entry, NO_MEMO, type Node } from './nodes.ts';
 export interface Memo {
   /** The entry for a node and a token; a blank one is made if there is none. */
   entry(node: Node, token: number): Entry;
-  /** Called between tokens. */
-  finishToken(): void;
+  /** Called once the grammar has been derived by a token. */
+  finishToken(token: number): void;
   /** Forgets everything. Only the initial grammar's nodes outlive a parse. */
   clear(initialNodes: readonly Node[]): void;
   /** The size of a node's hash table, if the strategy has such tables. */
@@ -28,7 +28,9 @@ const ENTRIES_BETWEEN_CUTS = 2000;
 
 /** `memo=single`: the node is its own entry, and a new token evicts the old one. */
 export class SingleEntry implements Memo {
+  private madeForToken = 0;
   private madeSinceCut = 0;
+  private previousToken = NO_MEMO;
   /** The nodes with an entry for the present token, if those are to be dropped. */
   private toDrop: Node[] | undefined = undefined;
 
@@ -36,24 +38,30 @@ export class SingleEntry implements Memo {
     if (node.memo !== token) {
       node.memo = token;
       node.derivative = undefined;
-      this.madeSinceCut++;
+      this.madeForToken++;
       this.toDrop?.push(node);
     }
     return node;
   }
 
-  finishToken(): void {
+  finishToken(token: number): void {
     if (this.toDrop) {
-      this.madeSinceCut = this.toDrop.length;
       forget(this.toDrop);
+      this.madeSinceCut = 0;
     }
+    // In a run of equal tokens the entries are in use, and cuts can turn quadratic work into cubic.
+    this.madeSinceCut += token === this.previousToken ? 1 : this.madeForToken;
+    this.madeForToken = 0;
+    this.previousToken = token;
     this.toDrop = this.madeSinceCut < ENTRIES_BETWEEN_CUTS ? undefined : [];
   }
 
   clear(initialNodes: readonly Node[]): void {
     forget(initialNodes);
     this.toDrop = undefined;
+    this.madeForToken = 0;
     this.madeSinceCut = 0;
+    this.previousToken = NO_MEMO;
   }
 }
 
